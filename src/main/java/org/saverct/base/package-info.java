@@ -1,0 +1,2 @@
+/** What every layer needs: refusals, threads, seeds, numbers and names as text. */
+package org.saverct.base;

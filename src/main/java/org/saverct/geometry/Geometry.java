@@ -1,0 +1,62 @@
+package org.saverct.geometry;
+
+/**
+ * The rays that a scanner can measure: {@code views() × positions()} of them, numbered view by
+ * view. A ray is the mean of {@code subrays()} straight lines x·cos θ − y·sin θ = s, with x to the
+ * right and y down from the grid's center, in pixels. Each ray states its own θ, so beams may
+ * diverge.
+ */
+public interface Geometry {
+  /** The grid that the rays cross. */
+  Grid grid();
+
+  /** How many angles there are. */
+  int views();
+
+  /** How many detector positions each view has. */
+  int positions();
+
+  /** How many lines make a ray. */
+  int subrays();
+
+  /** The angle of a view, in degrees. */
+  double degrees(int view);
+
+  /** Returns cos θ of a ray's lines. */
+  double cos(int ray);
+
+  /** Returns sin θ of a ray's lines. */
+  double sin(int ray);
+
+  /** Returns s for the line at {@code across}, from 0 to 1, of the ray's width. */
+  double offset(int ray, double across);
+
+  /** The same rays in another number of lines each; one line is the quickest. */
+  Geometry withSubrays(int subrays);
+
+  /** How many rays exist. */
+  default int rays() {
+    return views() * positions();
+  }
+
+  /** The number of the ray at a view and position. */
+  default int ray(int view, int position) {
+    return view * positions() + position;
+  }
+
+  /** The view that a ray belongs to. */
+  default int view(int ray) {
+    return ray / positions();
+  }
+
+  /** A ray's detector position. */
+  default int position(int ray) {
+    return ray % positions();
+  }
+
+  /** Degrees between two views, from 0 to 90; opposite views see the same lines. */
+  default double separation(int view, double degrees) {
+    double apart = Math.abs(degrees(view) - degrees) % 180;
+    return Math.min(apart, 180 - apart);
+  }
+}

@@ -1,0 +1,106 @@
+package org.saverct.geometry;
+
+import org.saverct.base.BadInputException;
+import org.saverct.base.Numbers;
+
+/** Parallel rays, one pixel wide, with as many positions as the grid has columns. */
+public final class ParallelBeam implements Geometry {
+  private static final int MOST_RAYS = 1 << 27;
+
+  private final Grid grid;
+  private final double[] degrees;
+  private final double[] cos;
+  private final double[] sin;
+  private final int subrays;
+  private final double axis;
+
+  /**
+   * Views at any angles, in any order.
+   *
+   * @param axis the detector position, counted from 0, onto which the rotation axis projects
+   */
+  public ParallelBeam(int size, double[] degrees, int subrays, double axis) {
+    requireCountable(size, degrees.length);
+    this.grid = new Grid(size);
+    this.degrees = degrees.clone();
+    this.subrays = subrays;
+    this.axis = axis;
+    cos = new double[degrees.length];
+    sin = new double[degrees.length];
+    for (int view = 0; view < degrees.length; view++) {
+      double radians = degrees[view] * (Math.PI / 180);
+      cos[view] = StrictMath.cos(radians);
+      sin[view] = StrictMath.sin(radians);
+    }
+  }
+
+  /** Views every {@code step} degrees within 180°, on a centered detector. */
+  public static ParallelBeam evenlySpaced(int size, double step, int subrays) {
+    Numbers.within("size", size, Grid.SMALLEST, Grid.LARGEST);
+    Numbers.within("step", step, 0.001, 180);
+    Numbers.within("subrays", subrays, 1, 64);
+    // The slack undoes binary rounding: 180 / 0.1 must be 1800, and 3 × 0.1 must print as 0.3.
+    double[] degrees = new double[(int) (180 / step + 1e-9)];
+    for (int view = 0; view < degrees.length; view++) {
+      degrees[view] = Math.rint(view * step * 1e10) / 1e10;
+    }
+    return new ParallelBeam(size, degrees, subrays, (size - 1) / 2.0);
+  }
+
+  private static void requireCountable(int size, int views) {
+    if ((long) size * views > MOST_RAYS) {
+      throw new BadInputException(
+          views
+              + " angles of "
+              + size
+              + " rays exceed the limit of "
+              + MOST_RAYS
+              + " rays. Raise step or lower size.");
+    }
+  }
+
+  @Override
+  public Grid grid() {
+    return grid;
+  }
+
+  @Override
+  public int views() {
+    return degrees.length;
+  }
+
+  @Override
+  public int positions() {
+    return grid.size();
+  }
+
+  @Override
+  public int subrays() {
+    return subrays;
+  }
+
+  @Override
+  public double degrees(int view) {
+    return degrees[view];
+  }
+
+  @Override
+  public double cos(int ray) {
+    return cos[view(ray)];
+  }
+
+  @Override
+  public double sin(int ray) {
+    return sin[view(ray)];
+  }
+
+  @Override
+  public double offset(int ray, double across) {
+    return position(ray) + (across - 0.5) - axis;
+  }
+
+  @Override
+  public Geometry withSubrays(int count) {
+    return new ParallelBeam(grid.size(), degrees, count, axis);
+  }
+}

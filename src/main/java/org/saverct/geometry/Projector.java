@@ -1,0 +1,192 @@
+package org.saverct.geometry;
+
+import java.util.Arrays;
+import org.saverct.base.Workers;
+
+/**
+ * The system matrix A of Joseph's method and its exact adjoint, with no matrix stored. Pixels
+ * outside the field of view count as zero. Results do not depend on the thread count. An instance
+ * holds two scratch images, so it serves one caller at a time.
+ */
+public final class Projector {
+  /** Zeros on both sides of a lane spare the inner loops any test for the edge. */
+  private static final int MARGIN = 6;
+
+  /** Lanes handled together, so that they stay in cache while all rays pass through. */
+  private static final int STRIP = 32;
+
+  private static final int RAYS_PER_ITEM = 256;
+  private static final int RAYS_PER_BATCH = 1 << 16;
+  private static final long STEPS_WORTH_THREADS = 400_000;
+
+  /** Positions advance in fixed point, which gives pixel and fraction without a rounding step. */
+  private static final int FRACTION_BITS = 43;
+
+  private static final double ONE = 0x1p43;
+  private static final long FRACTION = (1L << FRACTION_BITS) - 1;
+
+  private final Geometry geometry;
+  private final Grid grid;
+  private final Workers workers;
+  private final int lines;
+  private final int stride;
+  private final double[] byRows;
+  private final double[] byColumns;
+
+  /** A projector for bundles of this geometry. */
+  public Projector(Geometry geometry, Workers workers) {
+    this.geometry = geometry;
+    this.workers = workers;
+    grid = geometry.grid();
+    lines = geometry.subrays();
+    stride = grid.size() + 2 * MARGIN;
+    byRows = new double[stride * grid.size()];
+    byColumns = new double[stride * grid.size()];
+  }
+
+  /** The line integrals of every ray, view by view. */
+  public double[] sinogram(double[] image) {
+    double[] sinogram = new double[geometry.rays()];
+    load(image);
+    for (int from = 0; from < sinogram.length; from += RAYS_PER_BATCH) {
+      int to = Math.min(sinogram.length, from + RAYS_PER_BATCH);
+      System.arraycopy(
+          integrate(RayBundle.range(geometry, from, to)), 0, sinogram, from, to - from);
+    }
+    return sinogram;
+  }
+
+  /** Returns A·image for the rays of a bundle. */
+  public double[] project(RayBundle rays, double[] image) {
+    load(image);
+    return integrate(rays);
+  }
+
+  /** Overwrites {@code image} with Aᵀ·values. */
+  public void backProject(RayBundle rays, double[] values, double[] image) {
+    int size = grid.size();
+    workers.forEach(
+        strips(), threadsFor(rays), strip -> spreadOverStrip(rays, values, strip * STRIP));
+    workers.forEach(
+        strips(),
+        threadsFor(rays),
+        strip -> {
+          for (int row = strip * STRIP; row < Math.min(size, (strip + 1) * STRIP); row++) {
+            Arrays.fill(image, row * size, (row + 1) * size, 0);
+            for (int column = grid.start(row), end = grid.end(row); column < end; column++) {
+              image[row * size + column] =
+                  byRows[row * stride + MARGIN + column]
+                      + byColumns[column * stride + MARGIN + row];
+            }
+          }
+        });
+  }
+
+  private void load(double[] image) {
+    int size = grid.size();
+    workers.forEach(
+        strips(),
+        size < 256 ? 1 : Integer.MAX_VALUE,
+        strip -> {
+          for (int lane = strip * STRIP; lane < Math.min(size, (strip + 1) * STRIP); lane++) {
+            int start = grid.start(lane);
+            int end = grid.end(lane);
+            int origin = lane * stride + MARGIN;
+            clearLanes(lane, lane + 1);
+            System.arraycopy(image, lane * size + start, byRows, origin + start, end - start);
+            for (int along = start; along < end; along++) {
+              byColumns[origin + along] = image[along * size + lane];
+            }
+          }
+        });
+  }
+
+  private double[] integrate(RayBundle rays) {
+    double[] values = new double[rays.size()];
+    workers.forEach(
+        (values.length + RAYS_PER_ITEM - 1) / RAYS_PER_ITEM,
+        threadsFor(rays),
+        item -> {
+          int end = Math.min(values.length, (item + 1) * RAYS_PER_ITEM);
+          for (int top = 0; top < grid.size(); top += STRIP) {
+            for (int i = item * RAYS_PER_ITEM; i < end; i++) {
+              values[i] += gather(rays.crossings[i], top);
+            }
+          }
+        });
+    return values;
+  }
+
+  private double gather(Crossing ray, int top) {
+    int from = Math.max(ray.fromLane, top);
+    int steps = Math.min(ray.toLane, top + STRIP) - from;
+    if (steps <= 0) {
+      return 0;
+    }
+    double[] lanes = ray.steep ? byRows : byColumns;
+    int origin = from * stride;
+    long advance = advance(ray);
+    double whole = 0;
+    double part = 0;
+    for (int line = 0; line < lines; line++) {
+      long at = entry(ray, from, line);
+      for (int step = 0; step < steps; step++, at += advance) {
+        int pixel = origin + (int) (at >>> FRACTION_BITS);
+        double near = lanes[pixel];
+        whole += near;
+        part += (double) (at & FRACTION) * (lanes[pixel + 1] - near);
+      }
+    }
+    return (whole + part / ONE) * ray.weight;
+  }
+
+  private void spreadOverStrip(RayBundle rays, double[] values, int top) {
+    clearLanes(top, Math.min(grid.size(), top + STRIP));
+    for (int i = 0; i < values.length; i++) {
+      spread(rays.crossings[i], top, values[i]);
+    }
+  }
+
+  private void spread(Crossing ray, int top, double value) {
+    int from = Math.max(ray.fromLane, top);
+    int steps = Math.min(ray.toLane, top + STRIP) - from;
+    if (steps <= 0) {
+      return;
+    }
+    double[] lanes = ray.steep ? byRows : byColumns;
+    int origin = from * stride;
+    long advance = advance(ray);
+    double share = value * ray.weight;
+    double perFraction = share / ONE;
+    for (int line = 0; line < lines; line++) {
+      long at = entry(ray, from, line);
+      for (int step = 0; step < steps; step++, at += advance) {
+        int pixel = origin + (int) (at >>> FRACTION_BITS);
+        double far = (double) (at & FRACTION) * perFraction;
+        lanes[pixel] += share - far;
+        lanes[pixel + 1] += far;
+      }
+    }
+  }
+
+  private static long entry(Crossing ray, int lane, int line) {
+    return (long) ((MARGIN + ray.first + line * ray.spacing + lane * ray.slope) * ONE);
+  }
+
+  private long advance(Crossing ray) {
+    return ((long) stride << FRACTION_BITS) + (long) (ray.slope * ONE);
+  }
+
+  private void clearLanes(int from, int to) {
+    Arrays.fill(byRows, from * stride, to * stride, 0);
+    Arrays.fill(byColumns, from * stride, to * stride, 0);
+  }
+
+  private int strips() {
+    return (grid.size() + STRIP - 1) / STRIP;
+  }
+
+  private int threadsFor(RayBundle rays) {
+    return (long) rays.size() * lines * grid.size() < STEPS_WORTH_THREADS ? 1 : Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,130 @@
+package org.saverct.policy;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.saverct.geometry.Geometry;
+import org.saverct.scan.Measurements;
+import org.saverct.scan.Noise;
+import org.saverct.scan.Recording;
+import org.saverct.solver.Solver;
+import org.saverct.solver.SolverSettings;
+
+/**
+ * A scan under way: {@link #ask} which rays to measure, {@link #tell} their values, and look at the
+ * {@link #image} at any time. The simulator and instruments both drive it. For one thread.
+ */
+public final class LiveScan {
+  private final ScanPlan plan;
+  private final Chooser chooser;
+  private final Recording recording;
+  private final Set<Integer> awaited = new LinkedHashSet<>();
+  private final int budget;
+
+  /** A scan that may use every ray. Refuses an {@link Oracle}. */
+  public LiveScan(Policy policy, ScanPlan plan, Noise noise) {
+    this(policy.start(plan), plan, noise, new BitSet());
+  }
+
+  /** A scan that never asks for the {@code unavailable} rays, such as those of dead pixels. */
+  public LiveScan(Chooser chooser, ScanPlan plan, Noise noise, BitSet unavailable) {
+    this.plan = plan;
+    this.chooser = chooser;
+    recording = new Recording(plan.geometry(), noise, unavailable);
+    budget = Math.min(plan.budget(), plan.geometry().rays() - unavailable.cardinality());
+  }
+
+  /**
+   * The rays whose values are awaited; the same until they are told, and none once the budget is
+   * spent.
+   */
+  public int[] ask() {
+    decideIfIdle();
+    int[] rays = new int[Math.min(awaited.size(), remaining())];
+    Iterator<Integer> inOrder = awaited.iterator();
+    for (int i = 0; i < rays.length; i++) {
+      rays[i] = inOrder.next();
+    }
+    return rays;
+  }
+
+  /** Whether {@link #ask} would list this ray. */
+  public boolean awaits(int ray) {
+    decideIfIdle();
+    return remaining() > 0 && awaited.contains(ray);
+  }
+
+  /**
+   * Records a line integral, with lengths in pixels. Rays may come in any order. One that was not
+   * asked for is recorded too, since its dose is spent; one measured before is an error.
+   */
+  public void tell(int ray, double value) {
+    // Deciding first lets a log be replayed by telling alone.
+    decideIfIdle();
+    recording.add(ray, value);
+    awaited.remove(ray);
+  }
+
+  /** How many rays of the budget are left. */
+  public int remaining() {
+    return Math.max(0, budget - measurements().count());
+  }
+
+  /** The record so far. */
+  public Measurements measurements() {
+    return recording.measurements();
+  }
+
+  /** The reconstruction from the record so far. */
+  public Img<FloatType> image(Solver solver, SolverSettings settings) {
+    Measurements data = measurements();
+    Geometry geometry = plan.geometry();
+    if (data.count() == 0) {
+      return geometry.grid().toImg(new double[geometry.grid().pixels()]);
+    }
+    List<Img<FloatType>> images = new ArrayList<>();
+    solver.solve(
+        data,
+        new int[] {data.count()},
+        settings,
+        plan.workers(),
+        estimate -> images.add(geometry.grid().toImg(estimate.image())));
+    return images.get(0);
+  }
+
+  private void decideIfIdle() {
+    if (!awaited.isEmpty() || remaining() == 0) {
+      return;
+    }
+    plan.workers().checkCancelled();
+    Measurements soFar = measurements();
+    int[] batch = chooser.next(soFar);
+    if (plan.wholeViews() && batch.length > 0 && exists(batch[0])) {
+      int[] view = soFar.openRays(plan.geometry().view(batch[0]));
+      // A budget that ends inside a view is spread over it, not spent on one side.
+      int taken = Math.min(view.length, remaining());
+      batch = new int[taken];
+      for (int i = 0; i < taken; i++) {
+        batch[i] = view[(int) ((i + 0.5) * view.length / taken)];
+      }
+    }
+    for (int ray : batch) {
+      if (awaited.size() < remaining() && exists(ray) && soFar.isOpen(ray)) {
+        awaited.add(ray);
+      }
+    }
+    if (awaited.isEmpty()) {
+      throw new IllegalStateException(
+          "The policy chose no open ray in round " + (soFar.count() + 1) + ".");
+    }
+  }
+
+  private boolean exists(int ray) {
+    return ray >= 0 && ray < plan.geometry().rays();
+  }
+}

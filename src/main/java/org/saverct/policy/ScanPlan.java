@@ -1,0 +1,146 @@
+package org.saverct.policy;
+
+import java.util.Optional;
+import java.util.Random;
+import org.saverct.base.BadInputException;
+import org.saverct.base.Numbers;
+import org.saverct.base.Seeds;
+import org.saverct.base.Workers;
+import org.saverct.geometry.Geometry;
+
+/** All that a policy knows before the first ray; nothing in it describes the object. Immutable. */
+public final class ScanPlan {
+  private final Geometry geometry;
+  private final int budget;
+  private boolean wholeViews;
+  private Positions positions = Positions.RANDOM;
+  private double anneal = 0.01;
+  private double startTemperature = 1;
+  private double leastTemperature = 0.1;
+  private long seed;
+  private Optional<boolean[]> region = Optional.empty();
+  private Workers workers = Workers.serial();
+
+  /** A scan of {@code budget} single rays with the paper's settings, on one thread. */
+  public ScanPlan(Geometry geometry, int budget) {
+    if (budget < 1 || budget > geometry.rays()) {
+      throw new BadInputException(
+          "rays="
+              + budget
+              + " is impossible: "
+              + geometry.rays()
+              + " rays exist ("
+              + geometry.views()
+              + " angles x "
+              + geometry.positions()
+              + " positions). Ask for 1 to "
+              + geometry.rays()
+              + ", or lower step.");
+    }
+    this.geometry = geometry;
+    this.budget = budget;
+  }
+
+  /** A copy that exposes whole views, or single rays. */
+  public ScanPlan withWholeViews(boolean value) {
+    ScanPlan copy = copy();
+    copy.wholeViews = value;
+    return copy;
+  }
+
+  /** A copy with another order of positions within an angle. */
+  public ScanPlan withPositions(Positions value) {
+    ScanPlan copy = copy();
+    copy.positions = value;
+    return copy;
+  }
+
+  /** A copy with another annealing rate, η. */
+  public ScanPlan withAnneal(double rate) {
+    ScanPlan copy = copy();
+    copy.anneal = Numbers.within("anneal", rate, 0, 1e9);
+    return copy;
+  }
+
+  /** A copy with other initial and least temperatures. */
+  public ScanPlan withTemperatures(double start, double least) {
+    ScanPlan copy = copy();
+    copy.startTemperature = Numbers.within("tstart", start, 1e-9, 1e9);
+    copy.leastTemperature = Numbers.within("tmin", least, 1e-9, 1e9);
+    return copy;
+  }
+
+  /** A copy with another seed. */
+  public ScanPlan withSeed(long value) {
+    ScanPlan copy = copy();
+    copy.seed = value;
+    return copy;
+  }
+
+  /** A copy with a region of interest: a row-major mask on the grid. */
+  public ScanPlan withRegion(boolean[] mask) {
+    ScanPlan copy = copy();
+    copy.region = Optional.of(mask.clone());
+    return copy;
+  }
+
+  /** A copy that computes on these threads. */
+  public ScanPlan withWorkers(Workers value) {
+    ScanPlan copy = copy();
+    copy.workers = value;
+    return copy;
+  }
+
+  /** The rays that exist. */
+  public Geometry geometry() {
+    return geometry;
+  }
+
+  /** How many rays the scan will measure. */
+  public int budget() {
+    return budget;
+  }
+
+  /** Whether each decision exposes a whole view. */
+  public boolean wholeViews() {
+    return wholeViews;
+  }
+
+  /** The order of positions within an angle. */
+  public Positions positions() {
+    return positions;
+  }
+
+  /** The softmax temperature for a draw, counted from 0. */
+  public double temperature(int draw) {
+    return Math.max(leastTemperature, startTemperature / (1 + anneal * draw));
+  }
+
+  /** A fresh random stream, the same whenever seed and purpose are. */
+  public Random random(String purpose) {
+    return Seeds.stream(seed, purpose);
+  }
+
+  /** A copy of the mask of the pixels that the user cares about, if they named any. */
+  public Optional<boolean[]> region() {
+    return region.map(boolean[]::clone);
+  }
+
+  /** The threads to compute on. */
+  public Workers workers() {
+    return workers;
+  }
+
+  private ScanPlan copy() {
+    ScanPlan copy = new ScanPlan(geometry, budget);
+    copy.wholeViews = wholeViews;
+    copy.positions = positions;
+    copy.anneal = anneal;
+    copy.startTemperature = startTemperature;
+    copy.leastTemperature = leastTemperature;
+    copy.seed = seed;
+    copy.region = region;
+    copy.workers = workers;
+    return copy;
+  }
+}

@@ -1,0 +1,50 @@
+package org.saverct.policy;
+
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.saverct.geometry.Geometry;
+import org.saverct.scan.Measurements;
+
+/** Ways to find a view. */
+final class Views {
+  /** 180° over the golden ratio: successive multiples always fall in a widest gap. */
+  static final double GOLDEN_ANGLE = 180 / ((1 + Math.sqrt(5)) / 2);
+
+  private Views() {}
+
+  /** The views in the order of their direction within 180°. */
+  static int[] byAngle(Geometry geometry) {
+    return sorted(geometry.views(), view -> (geometry.degrees(view) % 180 + 180) % 180);
+  }
+
+  /** The numbers below {@code count} by rising key; ties keep their order. */
+  static int[] sorted(int count, IntToDoubleFunction key) {
+    return IntStream.range(0, count)
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** Of the views with an open ray, the first with the highest score. */
+  static int best(Measurements soFar, IntToDoubleFunction score) {
+    int best = -1;
+    double highest = 0;
+    for (int view = 0; view < soFar.geometry().views(); view++) {
+      if (soFar.openIn(view) > 0) {
+        double value = score.applyAsDouble(view);
+        if (best < 0 || value > highest) {
+          best = view;
+          highest = value;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Of the views with an open ray, the nearest to an angle. */
+  static int nearest(Measurements soFar, double degrees) {
+    return best(soFar, view -> -soFar.geometry().separation(view, degrees));
+  }
+}

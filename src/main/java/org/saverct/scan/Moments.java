@@ -1,0 +1,37 @@
+package org.saverct.scan;
+
+/** A running mean and variance, by Welford's stable update. NaN values are passed over. */
+public final class Moments {
+  private int count;
+  private double mean;
+  private double squares;
+
+  /** Takes one more value into account. */
+  public void add(double value) {
+    if (!Double.isNaN(value)) {
+      double deviation = value - mean;
+      mean += deviation / ++count;
+      squares += deviation * (value - mean);
+    }
+  }
+
+  /** How many values there were. */
+  public int count() {
+    return count;
+  }
+
+  /** The mean; NaN of no values. */
+  public double mean() {
+    return count == 0 ? Double.NaN : mean;
+  }
+
+  /** The variance, dividing by the count. */
+  public double variance() {
+    return squares / count;
+  }
+
+  /** The sample standard deviation, dividing by one less; 0 of a single value. */
+  public double deviation() {
+    return count == 0 ? Double.NaN : Math.sqrt(squares / Math.max(1, count - 1));
+  }
+}

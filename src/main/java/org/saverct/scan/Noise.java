@@ -1,0 +1,61 @@
+package org.saverct.scan;
+
+import java.util.Random;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.saverct.base.Numbers;
+
+/** The noise on a line integral: Gaussian, or that of counting photons. */
+public final class Noise {
+  /** A count of zero has no logarithm; it is read as this many photons. */
+  private static final double LEAST_COUNT = 0.5;
+
+  private static final double MOST_PHOTONS = 1e9;
+
+  private final double sigma;
+  private final double photons;
+  private final double attenuation;
+
+  private Noise(double sigma, double photons, double attenuation) {
+    this.sigma = Numbers.within("noise", sigma, 0, 1e9);
+    this.photons = photons;
+    this.attenuation = attenuation;
+  }
+
+  /** Adds N(0, sigma²) to each line integral. */
+  public static Noise gaussian(double sigma) {
+    return new Noise(sigma, 0, Double.NaN);
+  }
+
+  /**
+   * Counts Poisson(photons · exp(−attenuation · integral)), takes the logarithm, then adds N(0,
+   * sigma²).
+   *
+   * @param attenuation the exponent that one pixel of value 1 contributes
+   */
+  public static Noise poisson(double sigma, double photons, double attenuation) {
+    return new Noise(
+        sigma,
+        Numbers.within("photons", photons, 1, MOST_PHOTONS),
+        Numbers.within("attenuation", attenuation, 1e-12, 1e6));
+  }
+
+  /** A noisy measurement of a line integral. */
+  public double disturb(double integral, Random random) {
+    double value = integral;
+    if (photons > 0) {
+      double expected = Math.min(MOST_PHOTONS, photons * StrictMath.exp(-attenuation * integral));
+      int count = expected > 0 ? PoissonSampler.of(random::nextLong, expected).sample() : 0;
+      value = StrictMath.log(photons / Math.max(count, LEAST_COUNT)) / attenuation;
+    }
+    return value + sigma * random.nextGaussian();
+  }
+
+  /** The variance of a measurement, judged by its own value. */
+  public double variance(double measured) {
+    if (photons == 0) {
+      return sigma * sigma;
+    }
+    double count = Math.max(LEAST_COUNT, photons * StrictMath.exp(-attenuation * measured));
+    return sigma * sigma + 1 / (count * attenuation * attenuation);
+  }
+}

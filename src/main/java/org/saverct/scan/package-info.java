@@ -1,0 +1,2 @@
+/** What answers a ray, the noise on the answer, and the record of answers. */
+package org.saverct.scan;

@@ -1,0 +1,2 @@
+/** From measurements to an image. */
+package org.saverct.solver;
