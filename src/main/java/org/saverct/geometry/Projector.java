@@ -13,7 +13,7 @@ public final class Projector {
   private static final int MARGIN = 6;
 
   /** Lanes handled together, so that they stay in cache while all rays pass through. */
-  private static final int STRIP = 32;
+  private static final int STRIP = 64;
 
   private static final int RAYS_PER_ITEM = 256;
   private static final int RAYS_PER_BATCH = 1 << 16;

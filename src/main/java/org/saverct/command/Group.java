@@ -1,0 +1,34 @@
+package org.saverct.command;
+
+/** The headings that options stand under, in order. A parameter names one in its style. */
+public enum Group {
+  OBJECT("Object", false),
+  DATA("Measured data", false),
+  SCAN("Scan", false),
+  SOLVER("Reconstruction", false),
+  SCORING("Comparison", false),
+  OUTPUT("Results", false),
+  READING("Reading the input", true),
+  SCANNER("Scanner model", true),
+  TUNING("Policy details", true),
+  SOLVING("Solver details", true),
+  RUNNING("Running", true);
+
+  private final String title;
+  private final boolean advanced;
+
+  Group(String title, boolean advanced) {
+    this.title = title;
+    this.advanced = advanced;
+  }
+
+  /** The heading. */
+  public String title() {
+    return title;
+  }
+
+  /** Whether a dialog keeps it behind "More options". */
+  public boolean isAdvanced() {
+    return advanced;
+  }
+}

@@ -1,0 +1,59 @@
+package org.saverct.command;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.saverct.io.Figure;
+import org.saverct.io.Hyperstack;
+import org.saverct.io.Row;
+
+/** What a command has made, for a host to show. The command itself shows nothing. */
+public final class Results {
+  final List<Hyperstack> images = new ArrayList<>();
+  final List<Figure> figures = new ArrayList<>();
+  final List<Row> table = new ArrayList<>();
+  final Set<String> notices = new LinkedHashSet<>();
+  final List<String> failures = new ArrayList<>();
+  String summary = "";
+
+  Results() {}
+
+  /** The images, the main one last. */
+  public List<Hyperstack> images() {
+    return Collections.unmodifiableList(images);
+  }
+
+  /** The plots. */
+  public List<Figure> figures() {
+    return Collections.unmodifiableList(figures);
+  }
+
+  /** The results table; may be empty. */
+  public List<Row> table() {
+    return Collections.unmodifiableList(table);
+  }
+
+  /** A line for each choice made for the user. */
+  public List<String> notices() {
+    return new ArrayList<>(notices);
+  }
+
+  /** A line for each input that was left out. */
+  public List<String> failures() {
+    return Collections.unmodifiableList(failures);
+  }
+
+  /** The outcome in a few lines. */
+  public String summary() {
+    return summary;
+  }
+
+  Img<FloatType> add(Hyperstack image) {
+    images.add(image);
+    return image.toImg();
+  }
+}

@@ -1,0 +1,127 @@
+package org.saverct.experiment;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs as bytes, format 1: big-endian fields in the order written here. Scores keep every bit. */
+public final class RunCodec {
+  private RunCodec() {}
+
+  /** The bytes of a chunk. */
+  public static byte[] encode(List<Run> runs) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.writeInt(runs.size());
+    for (Run run : runs) {
+      write(run, out);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** The runs that {@link #encode} was given, under the same settings. */
+  public static List<Run> decode(byte[] bytes, Experiment experiment) throws IOException {
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+    List<Run> runs = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      runs.add(read(in, experiment));
+    }
+    return runs;
+  }
+
+  private static void write(Run run, DataOutputStream out) throws IOException {
+    out.writeInt(run.methods.length);
+    for (double[] scores : run.scores.values()) {
+      write(scores, out);
+    }
+    // Checkpoints in a row mostly share their method and outcome.
+    for (int from = 0, to = 0; from < run.methods.length; from = to) {
+      while (to < run.methods.length
+          && run.methods[to].equals(run.methods[from])
+          && run.converged[to] == run.converged[from]) {
+        to++;
+      }
+      out.writeInt(to);
+      out.writeUTF(run.methods[from]);
+      out.writeBoolean(run.converged[from]);
+    }
+    out.writeDouble(run.meanError);
+    out.writeDouble(run.rotation);
+    out.writeInt(run.notices.size());
+    for (String notice : run.notices) {
+      out.writeUTF(notice);
+    }
+    out.writeBoolean(run.exhibit != null);
+    if (run.exhibit != null) {
+      write(run.exhibit.truth, out);
+      write(run.exhibit.reconstruction, out);
+      write(run.exhibit.angleMap, out);
+      write(run.exhibit.raysPerView, out);
+      write(run.exhibit.trueVariance, out);
+    }
+  }
+
+  private static Run read(DataInputStream in, Experiment experiment) throws IOException {
+    Run run = new Run(experiment, in.readInt());
+    for (Metric metric : experiment.metrics()) {
+      run.scores.put(metric, readDoubles(in));
+    }
+    for (int from = 0, to; from < run.methods.length; from = to) {
+      to = in.readInt();
+      Arrays.fill(run.methods, from, to, in.readUTF());
+      Arrays.fill(run.converged, from, to, in.readBoolean());
+    }
+    run.meanError = in.readDouble();
+    run.rotation = in.readDouble();
+    for (int left = in.readInt(); left > 0; left--) {
+      run.notices.add(in.readUTF());
+    }
+    if (in.readBoolean()) {
+      run.exhibit =
+          new Exhibit(
+              readPicture(in), readPicture(in), readPicture(in), readDoubles(in), readDoubles(in));
+    }
+    return run;
+  }
+
+  private static void write(double[] values, DataOutputStream out) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * values.length);
+    buffer.asDoubleBuffer().put(values);
+    out.writeInt(values.length);
+    out.write(buffer.array());
+  }
+
+  private static double[] readDoubles(DataInputStream in) throws IOException {
+    double[] values = new double[in.readInt()];
+    readBytes(in, Double.BYTES * values.length).asDoubleBuffer().get(values);
+    return values;
+  }
+
+  private static void write(Picture picture, DataOutputStream out) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(Float.BYTES * picture.width() * picture.height());
+    buffer.asFloatBuffer().put(picture.pixels());
+    out.writeInt(picture.width());
+    out.writeInt(picture.height());
+    out.write(buffer.array());
+  }
+
+  private static Picture readPicture(DataInputStream in) throws IOException {
+    int width = in.readInt();
+    int height = in.readInt();
+    float[] pixels = new float[width * height];
+    readBytes(in, Float.BYTES * pixels.length).asFloatBuffer().get(pixels);
+    return new Picture(width, height, pixels);
+  }
+
+  private static ByteBuffer readBytes(DataInputStream in, int count) throws IOException {
+    byte[] bytes = new byte[count];
+    in.readFully(bytes);
+    return ByteBuffer.wrap(bytes);
+  }
+}

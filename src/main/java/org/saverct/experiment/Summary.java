@@ -1,0 +1,118 @@
+package org.saverct.experiment;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.saverct.metric.Curve;
+import org.saverct.scan.Moments;
+
+/** One arm over its samples: a subject's trials or, pooled over several subjects, their means. */
+public final class Summary {
+  private final Experiment experiment;
+  private final Arm arm;
+  private final int[] checkpoints;
+  private final Map<Metric, Moments[]> curves = new EnumMap<>(Metric.class);
+  private final Moments auc = new Moments();
+  private final Moments qualityAuc = new Moments();
+  private final Moments meanError = new Moments();
+  private final Saving saving;
+  private double[] qualityAucs = new double[4];
+  private boolean converged = true;
+
+  Summary(Experiment experiment, Arm arm) {
+    this.experiment = experiment;
+    this.arm = arm;
+    checkpoints = experiment.checkpoints();
+    saving = new Saving(experiment);
+    for (Metric metric : experiment.metrics()) {
+      Moments[] curve = new Moments[checkpoints.length];
+      Arrays.setAll(curve, i -> new Moments());
+      curves.put(metric, curve);
+    }
+  }
+
+  /** What is summarized. */
+  public Arm arm() {
+    return arm;
+  }
+
+  /** The mean of a metric at each checkpoint. */
+  public double[] mean(Metric metric) {
+    return Arrays.stream(curves.get(metric)).mapToDouble(Moments::mean).toArray();
+  }
+
+  /** The standard deviation of a metric at each checkpoint. */
+  public double[] deviation(Metric metric) {
+    return Arrays.stream(curves.get(metric)).mapToDouble(Moments::deviation).toArray();
+  }
+
+  /** A metric at the full budget. Do not add to it. */
+  public Moments last(Metric metric) {
+    return curves.get(metric)[checkpoints.length - 1];
+  }
+
+  /** The area under the whole image's SSIM curve. Do not add to it. */
+  public Moments auc() {
+    return auc;
+  }
+
+  /** The area under the curve of {@link Experiment#quality}. Do not add to it. */
+  public Moments qualityAuc() {
+    return qualityAuc;
+  }
+
+  /** Each sample's area under the curve of {@link Experiment#quality}. */
+  public double[] qualityAucs() {
+    return Arrays.copyOf(qualityAucs, qualityAuc.count());
+  }
+
+  /** The mean absolute error at the full budget, in the input's units. */
+  public double meanError() {
+    return meanError.mean();
+  }
+
+  /** Whether every reconstruction at the full budget converged. */
+  public boolean converged() {
+    return converged;
+  }
+
+  /** How it compares with the baseline. */
+  public Saving saving() {
+    return saving;
+  }
+
+  /** Whether it is the baseline itself. */
+  public boolean isBaseline() {
+    return experiment.baselineOf(arm).equals(arm);
+  }
+
+  void addTrial(Run run, Run baseline) {
+    add(run.scores::get, run.meanError, run.converged[checkpoints.length - 1]);
+    saving.addTrial(run, baseline);
+  }
+
+  void addSubject(Summary subject) {
+    add(subject::mean, subject.meanError(), subject.converged);
+    saving.addSubject(subject.saving);
+  }
+
+  private void add(Function<Metric, double[]> scores, double error, boolean didConverge) {
+    curves.forEach(
+        (metric, curve) -> {
+          double[] values = scores.apply(metric);
+          for (int i = 0; i < curve.length; i++) {
+            curve[i].add(values[i]);
+          }
+        });
+    auc.add(new Curve(checkpoints, scores.apply(Metric.SSIM)).area());
+    if (qualityAuc.count() == qualityAucs.length) {
+      qualityAucs = Arrays.copyOf(qualityAucs, 2 * qualityAucs.length);
+    }
+    double area = new Curve(checkpoints, scores.apply(experiment.quality())).area();
+    qualityAucs[qualityAuc.count()] = area;
+    qualityAuc.add(area);
+    meanError.add(error);
+    converged &= didConverge;
+  }
+}

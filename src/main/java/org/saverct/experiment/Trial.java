@@ -1,0 +1,187 @@
+package org.saverct.experiment;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saverct.base.Seeds;
+import org.saverct.base.Workers;
+import org.saverct.geometry.Geometry;
+import org.saverct.geometry.Projector;
+import org.saverct.metric.Scorer;
+import org.saverct.policy.Chooser;
+import org.saverct.policy.LiveScan;
+import org.saverct.policy.Oracle;
+import org.saverct.policy.Policy;
+import org.saverct.policy.ScanPlan;
+import org.saverct.scan.Measurements;
+import org.saverct.scan.Noise;
+import org.saverct.solver.Estimate;
+
+/**
+ * One subject in one trial: scans it under a policy, then reconstructs and scores with each solver.
+ */
+public final class Trial {
+  private final Experiment experiment;
+  private final int[] checkpoints;
+  private final int subject;
+  private final int trial;
+  private final Scene scene;
+  private final Optional<boolean[]> region;
+  private final double[] trueVariance;
+  private final Workers workers;
+  private final Observer observer;
+
+  Trial(
+      Experiment experiment,
+      int subject,
+      int trial,
+      Scene scene,
+      Workers workers,
+      Observer observer) {
+    this.experiment = experiment;
+    this.subject = subject;
+    this.trial = trial;
+    this.scene = scene;
+    this.workers = workers;
+    this.observer = observer;
+    checkpoints = experiment.checkpoints();
+    region = scene.region();
+    trueVariance = scene.sinogram().varianceByView();
+  }
+
+  /** The seed that policies get in a trial, counted from 0. A live scan is trial 0. */
+  public static long policySeed(long seed, int trial) {
+    return Seeds.derive(Seeds.derive(seed, trial), "policy");
+  }
+
+  /** A run for each solver, all from the same measurements. */
+  List<Run> runs(Arm first) {
+    Measurements data = scan(first);
+    observer.scanned(subject, trial, first, scene, data);
+    List<Run> runs = new ArrayList<>();
+    int index = experiment.arms().indexOf(first);
+    for (Arm arm : experiment.arms().subList(index, index + experiment.solvers().size())) {
+      Scoring scoring = new Scoring(arm, data);
+      arm.solver()
+          .solve(data, checkpoints.clone(), experiment.solverSettings(), workers, scoring::score);
+      runs.add(scoring.run);
+    }
+    return runs;
+  }
+
+  private Measurements scan(Arm arm) {
+    ScanPlan plan =
+        experiment
+            .plan()
+            .withAnneal(arm.anneal())
+            .withSeed(policySeed(experiment.seed(), trial))
+            .withWorkers(workers);
+    plan = region.map(plan::withRegion).orElse(plan);
+    Policy policy = arm.policy();
+    Chooser chooser =
+        arm.isOracle() ? ((Oracle) policy).start(plan, trueVariance.clone()) : policy.start(plan);
+    Noise noise = scene.noise(arm.noise());
+    LiveScan scan = new LiveScan(chooser, plan, noise, scene.sinogram().missing());
+    while (scan.remaining() > 0) {
+      for (int ray : scan.ask()) {
+        scan.tell(ray, scene.measure(ray, noise));
+      }
+    }
+    return scan.measurements();
+  }
+
+  /** Scores a solver's estimates as they come. */
+  private final class Scoring {
+    private final Arm arm;
+    private final Measurements data;
+    private final Geometry geometry = experiment.geometry();
+    private final Run run = new Run(experiment, checkpoints.length);
+    private final Scorer whole = new Scorer(geometry.grid(), scene.truth());
+    private final Optional<Scorer> inRegion =
+        region.map(
+            mask ->
+                new Scorer(
+                    geometry.grid(),
+                    scene.truth(),
+                    IntStream.range(0, mask.length).filter(pixel -> mask[pixel]).toArray()));
+    private int checkpoint;
+    private int rounds;
+    private double dose;
+
+    Scoring(Arm arm, Measurements data) {
+      this.arm = arm;
+      this.data = data;
+      run.rotation = scene.rotation();
+      run.notices.addAll(scene.notices());
+    }
+
+    void score(Estimate estimate) {
+      double[] image = estimate.image();
+      for (; rounds < checkpoints[checkpoint]; rounds++) {
+        dose -=
+            StrictMath.expm1(
+                -scene.attenuation() * Math.max(0, scene.sinogram().value(data.ray(rounds))));
+      }
+      put(Metric.DOSE, dose);
+      put(Metric.SSIM, whole.ssim(image));
+      put(Metric.PSNR, whole.psnr(image));
+      if (inRegion.isPresent()) {
+        put(Metric.ROI_SSIM, inRegion.get().ssim(image));
+        put(Metric.ROI_PSNR, inRegion.get().psnr(image));
+      }
+      if (run.scores.containsKey(Metric.PREDICTION_ERROR)) {
+        put(Metric.PREDICTION_ERROR, predictionError(image));
+      }
+      run.methods[checkpoint] = estimate.method();
+      run.converged[checkpoint] = estimate.converged();
+      if (!estimate.remark().isEmpty() && !run.notices.contains(estimate.remark())) {
+        run.notices.add(estimate.remark());
+      }
+      if (trial == 0) {
+        observer.reconstructed(subject, arm, checkpoint, scene, image);
+      }
+      if (++checkpoint == checkpoints.length) {
+        run.meanError = whole.meanError(image) * Math.abs(scene.units().scale());
+        run.exhibit = trial == 0 && subject < Findings.MOST_PANELS ? exhibit(image) : null;
+      }
+    }
+
+    private void put(Metric metric, double value) {
+      run.scores.get(metric)[checkpoint] = value;
+    }
+
+    private double predictionError(double[] image) {
+      double[] predicted = new Projector(geometry, workers).sinogram(image);
+      BitSet left = scene.sinogram().missing();
+      IntStream.of(data.rays(rounds)).forEach(left::set);
+      double errors = 0;
+      double values = 0;
+      for (int ray = left.nextClearBit(0);
+          ray < predicted.length;
+          ray = left.nextClearBit(ray + 1)) {
+        double measured = scene.sinogram().value(ray);
+        errors += (predicted[ray] - measured) * (predicted[ray] - measured);
+        values += measured * measured;
+      }
+      return Math.sqrt(errors / values);
+    }
+
+    private Exhibit exhibit(double[] image) {
+      int[] roundOf = new int[geometry.rays()];
+      double[] raysPerView = new double[geometry.views()];
+      for (int round = 0; round < data.count(); round++) {
+        roundOf[data.ray(round)] = round + 1;
+        raysPerView[geometry.view(data.ray(round))]++;
+      }
+      int size = geometry.grid().size();
+      return new Exhibit(
+          Picture.shrunk(size, size, pixel -> scene.truth()[pixel], false),
+          Picture.shrunk(size, size, pixel -> image[pixel], false),
+          Picture.shrunk(geometry.positions(), geometry.views(), ray -> roundOf[ray], true),
+          raysPerView,
+          trueVariance);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.saverct.io;
+
+import ij.gui.Plot;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.saverct.base.Names;
+import org.saverct.experiment.Experiment;
+import org.saverct.experiment.Findings;
+import org.saverct.experiment.Summary;
+import org.saverct.io.Chart.Mark;
+import org.saverct.io.Chart.Style;
+import org.saverct.scan.Sinogram;
+
+/** A plot of the results, as an ImageJ plot or a PNG file. */
+public final class Figure {
+  private static final int WIDTH = 620;
+  private static final int HEIGHT = 380;
+  private static final int PIXELS_PER_LETTER = 8;
+
+  private final String name;
+  private final Chart chart;
+
+  private Figure(String name, Chart chart) {
+    this.name = name;
+    this.chart = chart;
+  }
+
+  /** The figures of a comparison; from the second noise level or rate on, their names say which. */
+  public static List<Figure> of(Findings findings) {
+    Experiment experiment = findings.experiment();
+    List<Figure> figures = new ArrayList<>();
+    List<List<Summary>> conditions = findings.byCondition(findings.overall());
+    for (List<Summary> summaries : conditions) {
+      String condition = summaries.get(0).arm().condition();
+      String suffix = figures.isEmpty() ? "" : "-" + Names.key(condition.replace(",", ""));
+      String over =
+          (findings.titles().size() == 1
+                  ? findings.titles().get(0)
+                  : findings.titles().size() + " images")
+              + (conditions.size() == 1 ? "" : ", " + condition);
+      figures.add(
+          new Figure(
+              "ssim-curves" + suffix,
+              Charts.curves("SSIM, mean and SD: " + over, experiment, summaries)));
+      figures.add(
+          new Figure("auc-boxes" + suffix, Charts.boxes("AUC: " + over, experiment, summaries)));
+      Charts.savings(experiment, summaries)
+          .ifPresent(chart -> figures.add(new Figure("savings" + suffix, chart)));
+      if (suffix.isEmpty() && !findings.panels().isEmpty()) {
+        figures.add(
+            new Figure(
+                "rays-per-angle",
+                Charts.raysPerAngle(experiment, findings.panels().get(0), summaries)));
+      }
+    }
+    return figures;
+  }
+
+  /** The variance of each view of a sinogram. */
+  public static Figure variance(Sinogram sinogram) {
+    return new Figure("variance", Charts.variance(sinogram));
+  }
+
+  /** The stem of its file. */
+  public String name() {
+    return name;
+  }
+
+  /** A new live plot. It has no dashes, so oracles are drawn thin. */
+  public Plot plot() {
+    String categories =
+        chart.categories.stream()
+            .map(category -> category.replace(',', ' '))
+            .collect(Collectors.joining(",", "{", "}"));
+    Plot plot =
+        new Plot(
+            "SAVER " + name, chart.categories.isEmpty() ? chart.xLabel : categories, chart.yLabel);
+    int longest = chart.categories.stream().mapToInt(String::length).max().orElse(0);
+    plot.setFrameSize(
+        Math.max(WIDTH, PIXELS_PER_LETTER * longest * chart.categories.size()), HEIGHT);
+    plot.setFont(Font.PLAIN, 12);
+    if (chart.yLabel.isEmpty()) {
+      plot.setFormatFlags(Plot.X_NUMBERS | Plot.X_TICKS);
+    }
+    List<String> legend = new ArrayList<>();
+    chart.marks.stream()
+        .filter(mark -> mark.style == Style.BAND)
+        .forEach(mark -> draw(mark, plot, legend));
+    chart.marks.stream()
+        .filter(mark -> mark.style != Style.BAND)
+        .forEach(mark -> draw(mark, plot, legend));
+    plot.setColor(Color.BLACK);
+    plot.setLineWidth(1);
+    plot.addLabel(0, -0.005, Names.oneLine(chart.title));
+    double right = chart.right;
+    if (chart.marks.stream().anyMatch(Mark::inLegend)) {
+      // The legend gets an empty strip of its own, so that it hides no data.
+      double share =
+          (60.0 + PIXELS_PER_LETTER * legend.stream().mapToInt(String::length).max().orElse(0))
+              / WIDTH;
+      right += (chart.right - chart.left) * Math.min(1, share / (1 - Math.min(share, 0.5)));
+      plot.setLegend(String.join("\n", legend), Plot.TOP_RIGHT);
+    }
+    plot.setLimits(chart.left, right, chart.bottom, chart.top);
+    return plot;
+  }
+
+  /** The bytes of a PNG file; needs no display. */
+  public byte[] png() {
+    return Png.of(plot().getProcessor().getBufferedImage());
+  }
+
+  private static void draw(Mark mark, Plot plot, List<String> legend) {
+    Color color =
+        new Color(mark.style == Style.BAND ? Charts.lightened(mark.color, 0.86) : mark.color);
+    plot.setColor(color, color);
+    plot.setLineWidth(mark.style == Style.LINE || mark.style == Style.DOTS ? 2 : 1);
+    if (mark.style == Style.TEXT) {
+      plot.addText(mark.label, mark.x[0], mark.y[0]);
+    } else {
+      plot.add(
+          mark.style == Style.BAND ? "filled" : mark.style == Style.DOTS ? "circle" : "line",
+          mark.x,
+          mark.y);
+      legend.add(mark.label);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.saverct.io;
+
+import ij.ImagePlus;
+import ij.io.Opener;
+import ij.io.RoiDecoder;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.saverct.base.BadInputException;
+import org.saverct.base.Names;
+import org.saverct.phantom.Region;
+
+/** Opens image files without a display or a dialog: each is read right, or refused by cause. */
+public final class ImageFiles {
+  private static final String NOT_IMAGES =
+      "\\..*|thumbs\\.db|dicomdir|readme|license|.*\\.(txt|csv|tsv|md|json|xml|html|log|ini|roi|ijm|pdf|xlsx|docx)";
+
+  private ImageFiles() {}
+
+  /** The image in a file, titled with the file's name. */
+  public static ImagePlus open(Path path) {
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException(path + " is not a file. Check the path.");
+    }
+    try {
+      ImagePlus image = read(path);
+      image.setTitle(path.getFileName().toString());
+      return image;
+    } catch (BadInputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      String cause =
+          e instanceof IOException && e.getMessage() != null
+              ? e.getMessage()
+              : "it is damaged or truncated";
+      throw new BadInputException(
+          "Cannot read "
+              + path.getFileName()
+              + ": "
+              + cause.replaceFirst("[. ]*$", "")
+              + ". If it is whole, open it in Fiji with Bio-Formats and use the open image, or save"
+              + " it as TIFF.",
+          e);
+    }
+  }
+
+  /** A folder's files by name, without hidden ones and those that are plainly not images. */
+  public static List<Path> list(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(
+              file ->
+                  !Files.isDirectory(file)
+                      && !Names.key(file.getFileName().toString()).matches(NOT_IMAGES))
+          .sorted(Comparator.comparing(file -> file.getFileName().toString()))
+          .collect(Collectors.toList());
+    } catch (IOException e) {
+      throw new BadInputException("Cannot list " + folder + ". Check its permissions.", e);
+    }
+  }
+
+  /** The area of an ImageJ .roi file, or the nonzero pixels of a mask image. */
+  public static Region region(Path path) {
+    if (!Names.key(path.toString()).endsWith(".roi")) {
+      ImageProcessor mask = open(path).getProcessor();
+      return (x, y) -> Math.abs(mask.getPixelValue((int) Math.floor(x), (int) Math.floor(y))) > 0;
+    }
+    try {
+      return Slices.area(new RoiDecoder(Files.readAllBytes(path), "").getRoi());
+    } catch (IOException | IndexOutOfBoundsException e) {
+      throw new BadInputException(
+          "Cannot read the selection in "
+              + path
+              + ". Save it again with File > Save As > Selection.",
+          e);
+    }
+  }
+
+  private static ImagePlus read(Path path) throws IOException {
+    byte[] start = new byte[(int) Math.min(Files.size(path), 132)];
+    try (DataInputStream in = new DataInputStream(Files.newInputStream(path))) {
+      in.readFully(start);
+    }
+    String magic = new String(start, StandardCharsets.ISO_8859_1);
+    String name = Names.key(path.getFileName().toString());
+    if (start.length == 0) {
+      throw new IOException("it is empty");
+    } else if (DicomHeader.recognizes(start)) {
+      return DicomStack.open(path);
+    } else if (magic.startsWith("II") || magic.startsWith("MM")) {
+      return TiffFiles.open(path);
+    } else if (name.matches(".*\\.(txt|csv|tsv)")) {
+      return textImage(path);
+    }
+    ImagePlus image =
+        name.matches(".*\\.(zip|pgm|ppm|fits?|fts)")
+            ? new Opener().openImage(path.toString())
+            : picture(path);
+    if (image == null || image.getWidth() == 0) {
+      throw new IOException("its format is not one that ImageJ reads");
+    }
+    return image;
+  }
+
+  /** PNG, JPEG, GIF or BMP; null for anything else. Transparency lies on white, as in ImageJ. */
+  private static ImagePlus picture(Path path) throws IOException {
+    BufferedImage picture = ImageIO.read(path.toFile());
+    if (picture == null || !picture.getColorModel().hasAlpha()) {
+      return picture == null ? null : new ImagePlus("", picture);
+    }
+    BufferedImage opaque =
+        new BufferedImage(picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = opaque.createGraphics();
+    graphics.drawImage(picture, 0, 0, Color.WHITE, null);
+    graphics.dispose();
+    return new ImagePlus("", opaque);
+  }
+
+  private static ImagePlus textImage(Path path) throws IOException {
+    List<double[]> rows = TextFiles.numbers(TextFiles.read(path), path);
+    int width = rows.get(0).length;
+    if (rows.stream().anyMatch(row -> row.length != width)) {
+      throw new IOException("its rows differ in length");
+    }
+    return new ImagePlus(
+        "",
+        new FloatProcessor(
+            width, rows.size(), rows.stream().flatMapToDouble(Arrays::stream).toArray()));
+  }
+}

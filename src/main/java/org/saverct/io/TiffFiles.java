@@ -1,0 +1,103 @@
+package org.saverct.io;
+
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.Opener;
+import ij.io.TiffDecoder;
+import ij.measure.Calibration;
+import ij.plugin.FileInfoVirtualStack;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.saverct.base.Memory;
+
+/**
+ * Opens TIFF through ImageJ, after looking for what ImageJ would misread or answer with a dialog.
+ */
+final class TiffFiles {
+  private static final int PHOTOMETRIC = 262;
+  private static final int TILE_WIDTH = 322;
+  private static final int SAMPLE_FORMAT = 339;
+  private static final int SIGNED = 2;
+  private static final int PALETTE = 3;
+
+  private TiffFiles() {}
+
+  static ImagePlus open(Path path) throws IOException {
+    String folder = path.toAbsolutePath().getParent() + File.separator;
+    TiffDecoder decoder = new TiffDecoder(folder, path.getFileName().toString());
+    // The decoder tells of tags that it ignores only in its debugging text.
+    decoder.enableDebugging();
+    FileInfo[] pages = decoder.getTiffInfo();
+    if (pages == null || pages[0].width <= 0 || pages[0].height <= 0) {
+      throw new IOException("it is truncated, or a BigTIFF");
+    }
+    FileInfo first = pages[0];
+    if (tag(first, TILE_WIDTH) > 0 || tag(first, PHOTOMETRIC) > PALETTE) {
+      throw new IOException("it is tiled, or in a color space other than gray, RGB or a palette");
+    }
+    requireWhole(pages, Files.size(path));
+    double planeBytes = (double) first.width * first.height * first.getBytesPerPixel();
+    double bytes = planeBytes * Math.max(pages.length, first.nImages);
+    boolean signedBytes = first.fileType == FileInfo.GRAY8 && tag(first, SAMPLE_FORMAT) == SIGNED;
+    boolean virtual = bytes > Math.max(planeBytes, Memory.available() / 8.0) && !signedBytes;
+    Memory.require(virtual ? 3 * planeBytes : 2 * bytes, "Use a smaller image");
+    ImagePlus image =
+        virtual
+            ? FileInfoVirtualStack.openVirtual(path.toString())
+            : new Opener().openTiff(folder, path.getFileName().toString());
+    if (image == null) {
+      throw new IOException("ImageJ finds no image in it");
+    }
+    if (signedBytes) {
+      restoreSign(image);
+    }
+    return image;
+  }
+
+  /** ImageJ would fill what is missing with zeros. */
+  private static void requireWhole(FileInfo[] pages, long size) throws IOException {
+    for (FileInfo page : pages) {
+      long end = page.getOffset();
+      if (page.stripOffsets != null && page.stripLengths != null && page.nImages <= 1) {
+        for (int strip = 0;
+            strip < Math.min(page.stripOffsets.length, page.stripLengths.length);
+            strip++) {
+          end =
+              Math.max(
+                  end,
+                  Integer.toUnsignedLong(page.stripOffsets[strip])
+                      + Integer.toUnsignedLong(page.stripLengths[strip]));
+        }
+      } else if (page.compression <= FileInfo.COMPRESSION_NONE
+          && page.fileType != FileInfo.BITMAP) {
+        end +=
+            (long) page.width * page.height * page.getBytesPerPixel() * Math.max(1, page.nImages);
+      }
+      if (end > size) {
+        throw new IOException("it is truncated");
+      }
+    }
+  }
+
+  /** ImageJ reads signed bytes as unsigned, which wraps the negative ones around. */
+  private static void restoreSign(ImagePlus image) {
+    for (int plane = 1; plane <= image.getStackSize(); plane++) {
+      image.getStack().getProcessor(plane).xor(0x80);
+    }
+    image
+        .getCalibration()
+        .setFunction(Calibration.STRAIGHT_LINE, new double[] {Byte.MIN_VALUE, 1}, "Gray Value");
+  }
+
+  private static int tag(FileInfo page, int number) {
+    Matcher line =
+        Pattern.compile("(?m)^\\s*" + number + ", .*value=([0-9]{1,4})(, count=1)?\\s*$")
+            .matcher(Objects.toString(page.debugInfo, ""));
+    return line.find() ? Integer.parseInt(line.group(1)) : 0;
+  }
+}

@@ -1,0 +1,230 @@
+package org.saverct.metric;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.saverct.base.BadInputException;
+import org.saverct.geometry.Grid;
+
+/**
+ * Scores images against one truth, over a set of pixels. SSIM uses a uniform 7 × 7 window, sample
+ * covariances, a mirrored border, K₁ = 0.01 and K₂ = 0.03; L is the truth's range, for PSNR too.
+ *
+ * <p>With the error e = x − y, SSIM is (1 − μₑ²/(μₓ² + μᵧ² + C₁))·(1 − σₑ²/(σₓ² + σᵧ² + C₂)). That
+ * form has no large terms that cancel, so floats, which the JIT packs twice as densely, agree with
+ * doubles to about 1e-7. An instance holds scratch arrays, so it serves one thread.
+ */
+public final class Scorer {
+  private static final int WINDOW = 7;
+  private static final int BORDER = WINDOW / 2;
+  private static final float PER_PIXEL = 1f / (WINDOW * WINDOW);
+  private static final float SAMPLE = WINDOW * WINDOW / (WINDOW * WINDOW - 1f);
+  private static final float C1 = 1e-4f;
+  private static final float C2 = 9e-4f;
+
+  private final int size;
+  private final int stride;
+  private final double[] truth;
+  private final double range;
+  private final int[] scored;
+
+  /** The rest are padded by the border; a window's sum lands on its top left corner. */
+  private final float[] mask;
+
+  private final float[] centeredTruth;
+  private final float[] centeredMean;
+  private final float[] truthMean;
+  private final float[] truthSpread;
+  private final float[] error;
+  private final float[] squares;
+  private final float[] products;
+  private final float[] first;
+  private final float[] second;
+
+  /** Scores over the field of view. */
+  public Scorer(Grid grid, double[] truth) {
+    this(grid, truth, grid.fieldOfView());
+  }
+
+  /** Scores over the pixels with these indices. The truth must not be constant. */
+  public Scorer(Grid grid, double[] truth, int[] pixels) {
+    this.truth = truth;
+    scored = pixels.clone();
+    size = grid.size();
+    stride = size + 2 * BORDER;
+    DoubleSummaryStatistics values = Arrays.stream(truth).summaryStatistics();
+    range = values.getMax() - values.getMin();
+    if (!(range > 0)) {
+      throw new BadInputException(
+          "The image is constant within the scanned circle, so SSIM has no meaning. Choose another"
+              + " image or a larger size.");
+    }
+    int length = stride * stride;
+    mask = new float[length];
+    for (int pixel : scored) {
+      mask[pixel / size * stride + pixel % size] = 1;
+    }
+    centeredTruth = new float[length];
+    centeredMean = new float[length];
+    truthMean = new float[length];
+    truthSpread = new float[length];
+    error = new float[length];
+    squares = new float[length];
+    products = new float[length];
+    first = new float[length];
+    second = new float[length];
+    describeTruth(values.getAverage());
+  }
+
+  /** The mean of the local SSIM. */
+  public double ssim(double[] image) {
+    for (int row = 0; row < size; row++) {
+      loadError(image, row);
+    }
+    mirror(error);
+    multiply(error, error, squares);
+    multiply(error, centeredTruth, products);
+    sumWindows(error);
+    sumWindows(squares);
+    sumWindows(products);
+    contrastTerm(error, squares, products, centeredMean, truthSpread);
+    luminanceTerm(error, truthMean, squares, mask);
+    return total(squares) / scored.length;
+  }
+
+  /** The peak signal-to-noise ratio in dB; at most 300, where doubles end. */
+  public double psnr(double[] image) {
+    double sum = 0;
+    for (int pixel : scored) {
+      double difference = image[pixel] - truth[pixel];
+      sum += difference * difference;
+    }
+    return Math.min(300, -10 * StrictMath.log10(sum / scored.length / (range * range)));
+  }
+
+  /** The mean absolute error. */
+  public double meanError(double[] image) {
+    double sum = 0;
+    for (int pixel : scored) {
+      sum += Math.abs(image[pixel] - truth[pixel]);
+    }
+    return sum / scored.length;
+  }
+
+  private void describeTruth(double average) {
+    for (int pixel = 0; pixel < truth.length; pixel++) {
+      centeredTruth[(pixel / size + BORDER) * stride + pixel % size + BORDER] =
+          (float) ((truth[pixel] - average) / range);
+    }
+    mirror(centeredTruth);
+    Arrays.fill(truthSpread, 1);
+    for (int pixel : scored) {
+      describeWindow(pixel / size * stride + pixel % size, average / range);
+    }
+  }
+
+  /** In doubles, because here large terms do cancel. */
+  private void describeWindow(int corner, double average) {
+    double sum = 0;
+    double sumOfSquares = 0;
+    for (int row = 0; row < WINDOW; row++) {
+      for (int column = 0; column < WINDOW; column++) {
+        double value = centeredTruth[corner + row * stride + column];
+        sum += value;
+        sumOfSquares += value * value;
+      }
+    }
+    double mean = sum / (WINDOW * WINDOW);
+    centeredMean[corner] = (float) mean;
+    truthMean[corner] = (float) (mean + average);
+    truthSpread[corner] =
+        (float) (2 * (sumOfSquares / (WINDOW * WINDOW) - mean * mean) + C2 / SAMPLE);
+  }
+
+  private void loadError(double[] image, int row) {
+    double perRange = 1 / range;
+    int shift = (row + BORDER) * stride + BORDER - row * size;
+    for (int pixel = row * size; pixel < (row + 1) * size; pixel++) {
+      error[pixel + shift] = (float) ((image[pixel] - truth[pixel]) * perRange);
+    }
+  }
+
+  private void mirror(float[] padded) {
+    for (int left = BORDER * stride + BORDER; left < (size + BORDER) * stride; left += stride) {
+      for (int i = 0; i < BORDER; i++) {
+        padded[left - 1 - i] = padded[left + i];
+        padded[left + size + i] = padded[left + size - 1 - i];
+      }
+    }
+    for (int i = 0; i < BORDER; i++) {
+      System.arraycopy(padded, (BORDER + i) * stride, padded, (BORDER - 1 - i) * stride, stride);
+      System.arraycopy(
+          padded, (BORDER + size - 1 - i) * stride, padded, (BORDER + size + i) * stride, stride);
+    }
+  }
+
+  private void sumWindows(float[] values) {
+    sumSeven(values, stride, values.length);
+    sumSeven(values, 1, size * stride);
+  }
+
+  /** Seven terms as 1 + 3 × 2. Shifted copies keep one index per loop, which the JIT vectorizes. */
+  private void sumSeven(float[] values, int step, int length) {
+    int kept = length - 6 * step;
+    System.arraycopy(values, step, first, 0, length - step);
+    System.arraycopy(values, 6 * step, second, 0, kept);
+    add(values, first, length - step);
+    System.arraycopy(values, 2 * step, first, 0, kept);
+    add(second, first, kept);
+    System.arraycopy(values, 4 * step, first, 0, kept);
+    add(values, first, second, kept);
+  }
+
+  private static void add(float[] target, float[] a, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] += a[i];
+    }
+  }
+
+  private static void add(float[] target, float[] a, float[] b, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] += a[i] + b[i];
+    }
+  }
+
+  private static void multiply(float[] a, float[] b, float[] product) {
+    for (int i = 0; i < product.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+  }
+
+  /** Leaves μₑ in {@code error} and the term in {@code squares}. */
+  private void contrastTerm(
+      float[] error, float[] squares, float[] products, float[] mean, float[] spread) {
+    int length = size * stride - 2 * BORDER;
+    for (int i = 0; i < length; i++) {
+      error[i] *= PER_PIXEL;
+      squares[i] = squares[i] * PER_PIXEL - error[i] * error[i];
+    }
+    for (int i = 0; i < length; i++) {
+      float agreement = spread[i] + 2 * (products[i] * PER_PIXEL - error[i] * mean[i]);
+      squares[i] =
+          agreement * mask[i] / (agreement * mask[i] + squares[i] * mask[i] + (1 - mask[i]));
+    }
+  }
+
+  private void luminanceTerm(float[] error, float[] mean, float[] local, float[] mask) {
+    int length = size * stride - 2 * BORDER;
+    for (int i = 0; i < length; i++) {
+      float agreement = 2 * mean[i] * (mean[i] + error[i]) + C1;
+      local[i] *= agreement / (agreement + error[i] * error[i]);
+    }
+  }
+
+  private double total(float[] local) {
+    double sum = 0;
+    for (int i = 0; i < size * stride - 2 * BORDER; i++) {
+      sum += local[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,2 @@
+/** How close an image is to the truth. */
+package org.saverct.metric;

@@ -1,0 +1,130 @@
+package org.saverct.phantom;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.saverct.base.BadInputException;
+import org.saverct.base.Memory;
+import org.saverct.geometry.Grid;
+
+/** One plane of a user's image, in calibrated values, before any choice is made about it. */
+public final class Slice {
+  /** What is known of the values before looking at them. */
+  public enum Kind {
+    INTEGERS,
+    FLOATS,
+    HOUNSFIELD
+  }
+
+  final String name;
+  final int width;
+  final int height;
+  final float[] pixels;
+  final Kind kind;
+  double pixelWidth = 1;
+  double pixelHeight = 1;
+  String lengthUnit = "pixel";
+  final List<String> notices = new ArrayList<>();
+  private int left;
+  private int top;
+  private Optional<Region> region = Optional.empty();
+
+  /**
+   * Takes over row-major pixels, NaN where there is nothing. Refuses an image that SSIM cannot
+   * score.
+   */
+  public Slice(String name, int width, float[] pixels, Kind kind) {
+    this.name = name;
+    this.width = width;
+    this.pixels = pixels;
+    this.kind = kind;
+    height = pixels.length / width;
+    if (Math.min(width, height) < Grid.SMALLEST) {
+      throw new BadInputException(
+          name
+              + " is "
+              + width
+              + " x "
+              + height
+              + " px, and SSIM has no meaning under "
+              + Grid.SMALLEST
+              + ". Use a larger image or selection.");
+    }
+  }
+
+  /** Sets the size of a pixel. */
+  public Slice calibrate(double across, double down, String unit) {
+    pixelWidth = across;
+    pixelHeight = down;
+    lengthUnit = unit;
+    return this;
+  }
+
+  /** Says where in the whole image this plane was cut from. */
+  public Slice placeAt(int x, int y) {
+    left = x;
+    top = y;
+    return this;
+  }
+
+  /** Sets the region of interest, in pixels of the whole image. */
+  public Slice focusOn(Region area) {
+    region = Optional.of(area);
+    return this;
+  }
+
+  /** Adds a line for the user. */
+  public Slice note(String notice) {
+    notices.add(notice);
+    return this;
+  }
+
+  /** The grid width at which nothing is averaged down. */
+  public int fullSize(Fit fit, Values values, boolean invert) {
+    return new Placement(this, new Densities(this, values, invert), fit).side;
+  }
+
+  /** The phantom on a grid of any size. */
+  public Phantom fitted(int size, Fit fit, Values values, boolean invert) {
+    Memory.require(
+        8.0 * pixels.length + 16.0 * size * size, "Lower size, or select part of the image");
+    Densities densities = new Densities(this, values, invert);
+    Placement placement = new Placement(this, densities, fit);
+    double across = placement.side / (double) size;
+    double down = across * pixelWidth / pixelHeight;
+    double[] resampled =
+        Resampling.apply(
+            densities.pixels,
+            width,
+            Resampling.byArea(size, placement.left, across, width),
+            Resampling.byArea(size, placement.top, down, height));
+    List<String> said = new ArrayList<>(notices);
+    said.addAll(densities.notices);
+    said.add(placement.notice);
+    if (size != placement.side) {
+      said.add(
+          "The "
+              + placement.side
+              + " px field was "
+              + (size < placement.side ? "averaged down" : "enlarged")
+              + " to "
+              + size
+              + " px.");
+    }
+    Units units =
+        new Units(
+            densities.scale,
+            densities.offset,
+            pixelWidth * across,
+            lengthUnit,
+            densities.values == Values.HOUNSFIELD);
+    Optional<Region> onGrid =
+        region.map(
+            area ->
+                (x, y) ->
+                    area.contains(
+                        left + placement.left + x * across, top + placement.top + y * down));
+    return new Phantom(
+        new Grid(size), resampled, units, placement.fit, densities.values, said, onGrid);
+  }
+}

@@ -1,0 +1,148 @@
+package org.saverct.scan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.saverct.base.BadInputException;
+
+/** Finds the detector column that the rotation axis projects onto. */
+final class AxisFinder {
+  /** An edge denser than this share of the middle is object, not air. */
+  private static final double TRUNCATED = 0.15;
+
+  private static final double MOST_DEGREES_OFF_OPPOSITE = 3.1;
+  private static final int MOST_PAIRS = 32;
+
+  private final double[][] views;
+  private final double[] degrees;
+  private final int width;
+
+  AxisFinder(double[][] views, double[] degrees) {
+    this.views = views;
+    this.degrees = degrees;
+    width = views[0].length;
+  }
+
+  double find() {
+    double left = Profiles.edge(views, false);
+    double right = Profiles.edge(views, true);
+    double axis =
+        Math.max(left, right) > TRUNCATED * Profiles.middle(views)
+            ? byOppositeViews()
+            : byCenterOfMass(left, right);
+    if (!(axis >= 0 && axis <= width - 1)) {
+      throw new BadInputException(
+          "The rotation axis cannot be found in these data (too few views, or an object wider than"
+              + " the detector and no opposite views). Set center to its column.");
+    }
+    return Math.rint(100 * axis) / 100;
+  }
+
+  /** The mean squared difference between one profile and another mirrored about a column. */
+  static double mismatch(double[] one, double[] other, double axis) {
+    Moments squares = new Moments();
+    for (int column = 0; column < one.length; column++) {
+      double at = 2 * axis - column;
+      if (at >= 0 && at <= one.length - 1) {
+        int below = (int) at;
+        double mirrored =
+            at == below
+                ? other[below]
+                : other[below] + (at - below) * (other[below + 1] - other[below]);
+        squares.add((one[column] - mirrored) * (one[column] - mirrored));
+      }
+    }
+    return squares.mean();
+  }
+
+  /**
+   * A whole object's center of mass circles the axis: c + a·cos θ + b·sin θ. Fitted by least
+   * squares.
+   */
+  private double byCenterOfMass(double leftAir, double rightAir) {
+    boolean hasAir = Double.isFinite(leftAir + rightAir);
+    DMatrixRMaj normal = new DMatrixRMaj(3, 3);
+    DMatrixRMaj right = new DMatrixRMaj(3, 1);
+    for (int view = 0; view < views.length; view++) {
+      double[] profile = Profiles.filled(views[view]);
+      double mass = 0;
+      double moment = 0;
+      for (int column = 0; column < width; column++) {
+        double value =
+            profile[column] - (hasAir ? leftAir + (rightAir - leftAir) * column / (width - 1) : 0);
+        mass += value;
+        moment += value * column;
+      }
+      // The error of a bridged profile falls about with the square of its ray count.
+      double coverage = Profiles.moments(views[view]).count() / (double) width;
+      if (mass > 0 && coverage > 0) {
+        double radians = degrees[view] * Math.PI / 180;
+        DMatrixRMaj basis =
+            new DMatrixRMaj(new double[] {1, StrictMath.cos(radians), StrictMath.sin(radians)});
+        CommonOps_DDRM.multAddTransB(coverage * coverage, basis, basis, normal);
+        CommonOps_DDRM.addEquals(right, coverage * coverage * moment / mass, basis);
+      }
+    }
+    DMatrixRMaj fit = new DMatrixRMaj(3, 1);
+    boolean determined = CommonOps_DDRM.det(normal) > 1e-4 * Math.pow(normal.get(0, 0), 3);
+    return determined && CommonOps_DDRM.solve(normal, right, fit) ? fit.get(0) : Double.NaN;
+  }
+
+  /**
+   * Opposite views mirror each other about the axis, even where the object overhangs the detector.
+   */
+  private double byOppositeViews() {
+    List<int[]> pairs = oppositePairs();
+    int margin = width / 8;
+    // In half pixels, at which mirroring needs no interpolation.
+    double[] errors = new double[2 * (width - 1 - 2 * margin) + 1];
+    Arrays.setAll(
+        errors,
+        i ->
+            pairs.stream()
+                .mapToDouble(pair -> mismatch(views[pair[0]], views[pair[1]], margin + i / 2.0))
+                .average()
+                .orElse(Double.NaN));
+    int best =
+        IntStream.range(0, errors.length)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> errors[i]))
+            .orElse(0);
+    if (best == 0
+        || best == errors.length - 1
+        || !(errors[best] < 0.5 * Profiles.median(Arrays.stream(errors)))) {
+      return Double.NaN;
+    }
+    double shift =
+        0.5
+            * (errors[best - 1] - errors[best + 1])
+            / (errors[best - 1] - 2 * errors[best] + errors[best + 1]);
+    return margin + (best + shift) / 2;
+  }
+
+  private List<int[]> oppositePairs() {
+    int[] full =
+        IntStream.range(0, views.length)
+            .filter(view -> Profiles.moments(views[view]).count() > width / 2)
+            .toArray();
+    List<int[]> pairs = new ArrayList<>();
+    double nearest = MOST_DEGREES_OFF_OPPOSITE;
+    for (int one : full) {
+      for (int other : full) {
+        double off = Math.abs(Math.abs(degrees[one] - degrees[other]) % 360 - 180);
+        if (off < nearest - 1e-3) {
+          nearest = off;
+          pairs.clear();
+        }
+        if (one < other && off <= nearest + 1e-3 && pairs.size() < MOST_PAIRS) {
+          pairs.add(new int[] {one, other});
+        }
+      }
+    }
+    return pairs;
+  }
+}

@@ -1,0 +1,43 @@
+package org.saverct.solver;
+
+/**
+ * The inner loops of the exact solver. The JIT vectorizes a loop only when all its arrays share one
+ * index, so matrices are arrays of rows, and every product is written as a sum of scaled rows.
+ */
+final class Rows {
+  /** Rows added per pass over the target, to spare loads and stores. */
+  static final int GROUP = 4;
+
+  private Rows() {}
+
+  /** Adds {@code a·p + b·q + c·r + d·s} to {@code target} over {@code from..to - 1}. */
+  static void add(
+      double[] target,
+      int from,
+      int to,
+      double a,
+      double[] p,
+      double b,
+      double[] q,
+      double c,
+      double[] r,
+      double d,
+      double[] s) {
+    for (int i = from; i < to; i++) {
+      target[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+    }
+  }
+
+  /** Adds {@code a·p} to the first {@code length} entries of {@code target}. */
+  static void add(double[] target, int length, double a, double[] p) {
+    for (int i = 0; i < length; i++) {
+      target[i] += a * p[i];
+    }
+  }
+
+  static void scale(double[] target, int length, double factor) {
+    for (int i = 0; i < length; i++) {
+      target[i] *= factor;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.saverct.solver;
+
+import java.util.function.Consumer;
+import org.saverct.base.Workers;
+import org.saverct.geometry.Geometry;
+import org.saverct.scan.Measurements;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Total variation with non-negativity. Each checkpoint starts afresh, so none depends on another.
+ */
+@Plugin(
+    type = Solver.class,
+    name = "tv",
+    label = "TV",
+    priority = 90,
+    description = "Total variation with non-negativity: the best images from few rays.")
+public final class TvSolver implements Solver {
+  /** Of the image's norm, per step. */
+  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "3e-5"));
+
+  private static final int MOST_STEPS = 5000;
+  private static final int FEWEST_PASSES = 10;
+
+  @Override
+  public void solve(
+      Measurements data,
+      int[] checkpoints,
+      SolverSettings settings,
+      Workers workers,
+      Consumer<Estimate> results) {
+    for (int count : checkpoints) {
+      TotalVariation problem = new TotalVariation(data.geometry(), data, count, settings, workers);
+      int limit = settings.iterations().orElse(MOST_STEPS / problem.stepsPerPass());
+      boolean converged = false;
+      int pass = 0;
+      for (; pass < limit && !converged; pass++) {
+        converged = problem.pass() <= TOLERANCE * problem.stepsPerPass() && pass >= FEWEST_PASSES;
+      }
+      if (Boolean.getBoolean("dbg"))
+        System.err.println("passes " + pass + " x" + problem.stepsPerPass());
+      results.accept(
+          new Estimate(
+              problem.image(),
+              "primal-dual",
+              converged,
+              converged
+                  ? ""
+                  : "TV stopped unconverged at its iteration limit; raise iterations to go on."));
+    }
+  }
+
+  @Override
+  public double memory(Geometry geometry, int[] checkpoints) {
+    return 84.0 * geometry.grid().pixels() + 120.0 * checkpoints[checkpoints.length - 1];
+  }
+}

@@ -1,0 +1,76 @@
+package org.saverct.experiment;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.saverct.Fixtures;
+import org.saverct.geometry.ParallelBeam;
+import org.saverct.policy.PaperPolicies;
+import org.saverct.policy.ScanPlan;
+import org.saverct.solver.TikhonovSolver;
+
+class SavingTest {
+  @Test
+  void halfTheRaysIsHalfSaved() {
+    Saving saving =
+        compare(
+            OptionalDouble.empty(),
+            new double[] {0.6, 0.8, 0.9, 1},
+            new double[] {0.2, 0.4, 0.6, 0.8});
+    assertEquals(0.8, saving.level());
+    assertEquals(20, saving.raysNeeded(), 1e-9);
+    assertEquals(0.5, saving.rays().value(), 1e-9);
+    assertEquals(0.5, saving.dose().value(), 1e-9);
+    assertEquals(Saving.Bound.EXACT, saving.bound());
+  }
+
+  @Test
+  void aMissedTargetMakesABound() {
+    double[] good = {0.6, 0.8, 0.9, 1};
+    double[] poor = {0.2, 0.4, 0.6, 0.8};
+    assertEquals(Saving.Bound.AT_LEAST, compare(OptionalDouble.of(0.9), good, poor).bound());
+    assertEquals(0.25, compare(OptionalDouble.of(0.9), good, poor).rays().value(), 1e-9);
+    assertEquals(Saving.Bound.AT_MOST, compare(OptionalDouble.of(0.9), poor, good).bound());
+    assertEquals(0, compare(OptionalDouble.of(0.9), poor, poor).pairs());
+  }
+
+  @Test
+  void policiesThatDoNotAnnealAreScannedOnce() {
+    Experiment grid =
+        builder(PaperPolicies.KEYS)
+            .conditions(new double[] {1e-6, 1e-2}, new double[] {0.01, 0.1, 1, 10})
+            .build();
+    assertEquals(64, grid.arms().size());
+    assertEquals(2 * (4 + 4 * 4), grid.scans().size());
+    grid.arms().forEach(arm -> assertEquals(arm.policy(), grid.scans().get(arm.scan).policy()));
+    grid.arms().forEach(arm -> assertEquals(arm.noise(), grid.scans().get(arm.scan).noise()));
+  }
+
+  private static Experiment.Builder builder(String policies) {
+    return new Experiment.Builder(
+        new ScanPlan(ParallelBeam.evenlySpaced(8, 10, 1), 40),
+        Stream.of(policies.split(",", -1)).map(Fixtures::policy).toList(),
+        List.of(new TikhonovSolver()));
+  }
+
+  private static Saving compare(OptionalDouble target, double[] ours, double[] theirs) {
+    Experiment experiment =
+        builder("random")
+            .checkpoints(new int[] {10, 20, 30, 40})
+            .saving(Fixtures.policy("random"), target)
+            .build();
+    Saving saving = new Saving(experiment);
+    saving.addTrial(run(experiment, ours), run(experiment, theirs));
+    return saving;
+  }
+
+  private static Run run(Experiment experiment, double[] ssim) {
+    Run run = new Run(experiment, 4);
+    run.scores.put(Metric.SSIM, ssim);
+    run.scores.put(Metric.DOSE, new double[] {1, 2, 3, 4});
+    return run;
+  }
+}
