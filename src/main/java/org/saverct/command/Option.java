@@ -4,7 +4,6 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
 import org.scijava.command.CommandModuleItem;
@@ -64,12 +63,7 @@ public final class Option {
 
   /** The names that it takes; none if it takes free text. */
   public Menu menu() {
-    return command
-        .menu(key())
-        .orElseGet(
-            () ->
-                Menu.oneOf(
-                    item.getChoices().stream().map(String::valueOf).collect(Collectors.toList())));
+    return command.menu(key()).orElseGet(() -> Menu.oneOf(choices()));
   }
 
   /** The value that it has when nobody sets it. */
@@ -109,7 +103,11 @@ public final class Option {
     if (field.getType() == long.class) {
       return Numbers.whole(key(), text, Long.MIN_VALUE, Long.MAX_VALUE);
     }
-    return item.getChoices().isEmpty() ? text : Names.choice(key(), text, menu().names());
+    return choices().isEmpty() ? text : Names.choice(key(), text, choices());
+  }
+
+  private List<String> choices() {
+    return Arrays.asList(item.getParameter().choices());
   }
 
   private String textIn(SaverCommand instance) {

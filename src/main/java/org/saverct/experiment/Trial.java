@@ -106,6 +106,7 @@ public final class Trial {
                     geometry.grid(),
                     scene.truth(),
                     IntStream.range(0, mask.length).filter(pixel -> mask[pixel]).toArray()));
+    private final double attenuation = scene.attenuation();
     private int checkpoint;
     private int rounds;
     private double dose;
@@ -121,8 +122,7 @@ public final class Trial {
       double[] image = estimate.image();
       for (; rounds < checkpoints[checkpoint]; rounds++) {
         dose -=
-            StrictMath.expm1(
-                -scene.attenuation() * Math.max(0, scene.sinogram().value(data.ray(rounds))));
+            StrictMath.expm1(-attenuation * Math.max(0, scene.sinogram().value(data.ray(rounds))));
       }
       put(Metric.DOSE, dose);
       put(Metric.SSIM, whole.ssim(image));

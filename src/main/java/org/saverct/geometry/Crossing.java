@@ -18,6 +18,9 @@ final class Crossing {
 
   final int toLane;
 
+  /** Four lines within half a pixel of their middle, so that they touch three pixels of a lane. */
+  final boolean isNarrowQuartet;
+
   Crossing(Geometry geometry, int ray) {
     int size = geometry.grid().size();
     int lines = geometry.subrays();
@@ -31,6 +34,8 @@ final class Crossing {
     first = middle + offset * perOffset - middle * slope;
     spacing = (geometry.offset(ray, 1.5 / lines) - offset) * perOffset;
     weight = Math.abs(perOffset) / lines;
+
+    isNarrowQuartet = lines == 4 && Math.abs(spacing) <= 1.0 / 3;
 
     // Interpolation reaches one pixel, and the ray's width less than one more.
     double reach = size / 2.0 + 2;

@@ -34,6 +34,11 @@ public interface Geometry {
   /** The same rays in another number of lines each; one line is the quickest. */
   Geometry withSubrays(int subrays);
 
+  /** A ray's row of the system matrix. */
+  default SparseRay trace(int ray) {
+    return new SparseRay(this, ray);
+  }
+
   /** How many rays exist. */
   default int rays() {
     return views() * positions();

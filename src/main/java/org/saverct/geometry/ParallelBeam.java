@@ -6,6 +6,7 @@ import org.saverct.base.Numbers;
 /** Parallel rays, one pixel wide, with as many positions as the grid has columns. */
 public final class ParallelBeam implements Geometry {
   private static final int MOST_RAYS = 1 << 27;
+  private static final int MOST_KEPT_RAY_PIXELS = 1 << 19;
 
   private final Grid grid;
   private final double[] degrees;
@@ -13,6 +14,9 @@ public final class ParallelBeam implements Geometry {
   private final double[] sin;
   private final int subrays;
   private final double axis;
+
+  /** Traced rays, on small grids only. They are immutable, so threads may race to fill it. */
+  private final SparseRay[] traced;
 
   /**
    * Views at any angles, in any order.
@@ -25,6 +29,11 @@ public final class ParallelBeam implements Geometry {
     this.degrees = degrees.clone();
     this.subrays = subrays;
     this.axis = axis;
+    traced =
+        new SparseRay
+            [(long) degrees.length * size * size <= MOST_KEPT_RAY_PIXELS
+                ? degrees.length * size
+                : 0];
     cos = new double[degrees.length];
     sin = new double[degrees.length];
     for (int view = 0; view < degrees.length; view++) {
@@ -97,6 +106,18 @@ public final class ParallelBeam implements Geometry {
   @Override
   public double offset(int ray, double across) {
     return position(ray) + (across - 0.5) - axis;
+  }
+
+  @Override
+  public SparseRay trace(int ray) {
+    SparseRay row = traced.length > 0 ? traced[ray] : null;
+    if (row == null) {
+      row = new SparseRay(this, ray);
+      if (traced.length > 0) {
+        traced[ray] = row;
+      }
+    }
+    return row;
   }
 
   @Override

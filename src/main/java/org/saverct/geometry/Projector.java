@@ -25,6 +25,8 @@ public final class Projector {
   private static final double ONE = 0x1p43;
   private static final long FRACTION = (1L << FRACTION_BITS) - 1;
 
+  private static final long HALF = 1L << (FRACTION_BITS - 1);
+
   private final Geometry geometry;
   private final Grid grid;
   private final Workers workers;
@@ -92,7 +94,8 @@ public final class Projector {
             int start = grid.start(lane);
             int end = grid.end(lane);
             int origin = lane * stride + MARGIN;
-            clearLanes(lane, lane + 1);
+            clearRim(byRows, origin, start, end);
+            clearRim(byColumns, origin, start, end);
             System.arraycopy(image, lane * size + start, byRows, origin + start, end - start);
             for (int along = start; along < end; along++) {
               byColumns[origin + along] = image[along * size + lane];
@@ -126,6 +129,9 @@ public final class Projector {
     double[] lanes = ray.steep ? byRows : byColumns;
     int origin = from * stride;
     long advance = advance(ray);
+    if (ray.isNarrowQuartet) {
+      return gatherQuartet(ray, lanes, origin, entry(ray, from, 1.5) + HALF, advance, steps);
+    }
     double whole = 0;
     double part = 0;
     for (int line = 0; line < lines; line++) {
@@ -157,6 +163,10 @@ public final class Projector {
     int origin = from * stride;
     long advance = advance(ray);
     double share = value * ray.weight;
+    if (ray.isNarrowQuartet) {
+      spreadQuartet(ray, lanes, origin, entry(ray, from, 1.5) + HALF, advance, steps, share);
+      return;
+    }
     double perFraction = share / ONE;
     for (int line = 0; line < lines; line++) {
       long at = entry(ray, from, line);
@@ -169,12 +179,62 @@ public final class Projector {
     }
   }
 
-  private static long entry(Crossing ray, int lane, int line) {
+  /**
+   * The usual four lines at once. One at u from the nearest pixel gives max(u, 0) to the next pixel
+   * and max(−u, 0) to the one before; summed over the lines, these are (Σ|u| ± Σu) / 2.
+   */
+  private static double gatherQuartet(
+      Crossing ray, double[] lanes, int origin, long start, long advance, int steps) {
+    double inner = ray.spacing / 2;
+    double sum = 0;
+    long at = start;
+    for (int step = 0; step < steps; step++, at += advance) {
+      int pixel = origin + (int) (at >>> FRACTION_BITS);
+      double u = (double) ((at & FRACTION) - HALF) * (1 / ONE);
+      double before = lanes[pixel - 1];
+      double here = lanes[pixel];
+      double after = lanes[pixel + 1];
+      sum +=
+          4 * here
+              + 2 * u * (after - before)
+              + halfDistances(u, inner) * (after + before - 2 * here);
+    }
+    return sum * ray.weight;
+  }
+
+  private static void spreadQuartet(
+      Crossing ray, double[] lanes, int origin, long start, long advance, int steps, double share) {
+    double inner = ray.spacing / 2;
+    long at = start;
+    for (int step = 0; step < steps; step++, at += advance) {
+      int pixel = origin + (int) (at >>> FRACTION_BITS);
+      double u = (double) ((at & FRACTION) - HALF) * (1 / ONE);
+      double even = share * halfDistances(u, inner);
+      double odd = 2 * share * u;
+      lanes[pixel - 1] += even - odd;
+      lanes[pixel] += 4 * share - 2 * even;
+      lanes[pixel + 1] += even + odd;
+    }
+  }
+
+  private static double halfDistances(double u, double inner) {
+    return 0.5
+        * ((Math.abs(u - inner) + Math.abs(u + inner))
+            + (Math.abs(u - 3 * inner) + Math.abs(u + 3 * inner)));
+  }
+
+  private static long entry(Crossing ray, int lane, double line) {
     return (long) ((MARGIN + ray.first + line * ray.spacing + lane * ray.slope) * ONE);
   }
 
   private long advance(Crossing ray) {
     return ((long) stride << FRACTION_BITS) + (long) (ray.slope * ONE);
+  }
+
+  /** A back-projection leaves values beside the field of view. */
+  private void clearRim(double[] lanes, int origin, int start, int end) {
+    Arrays.fill(lanes, origin - MARGIN, origin + start, 0);
+    Arrays.fill(lanes, origin + end, origin + grid.size() + MARGIN, 0);
   }
 
   private void clearLanes(int from, int to) {

@@ -36,7 +36,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
       err.print(String.format(Locale.ROOT, "\r%-40s", text));
       err.flush();
       shown = true;
-    } else if (fraction > 0) {
+    } else if (fraction > 0 && fraction < 1) {
       err.println(text);
     }
   }

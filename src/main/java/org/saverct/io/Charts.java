@@ -173,8 +173,10 @@ final class Charts {
           label,
           rays);
     }
-    chart.top = arms.size() + 0.9;
-    return chart.framed();
+    chart.framed();
+    chart.bottom = 0;
+    chart.top = arms.size() + 1;
+    return chart;
   }
 
   static Chart variance(Sinogram sinogram) {

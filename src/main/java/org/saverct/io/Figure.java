@@ -4,8 +4,8 @@ import ij.gui.Plot;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.saverct.base.Names;
 import org.saverct.experiment.Experiment;
 import org.saverct.experiment.Findings;
@@ -71,30 +71,29 @@ public final class Figure {
 
   /** A new live plot. It has no dashes, so oracles are drawn thin. */
   public Plot plot() {
-    String categories =
-        chart.categories.stream()
-            .map(category -> category.replace(',', ' '))
-            .collect(Collectors.joining(",", "{", "}"));
-    Plot plot =
-        new Plot(
-            "SAVER " + name, chart.categories.isEmpty() ? chart.xLabel : categories, chart.yLabel);
+    Plot plot = new Plot("SAVER " + name, chart.xLabel, chart.yLabel);
     int longest = chart.categories.stream().mapToInt(String::length).max().orElse(0);
-    plot.setFrameSize(
-        Math.max(WIDTH, PIXELS_PER_LETTER * longest * chart.categories.size()), HEIGHT);
+    int width = Math.max(WIDTH, PIXELS_PER_LETTER * longest * chart.categories.size());
+    plot.setFrameSize(width, HEIGHT);
     plot.setFont(Font.PLAIN, 12);
-    if (chart.yLabel.isEmpty()) {
-      plot.setFormatFlags(Plot.X_NUMBERS | Plot.X_TICKS);
-    }
+    // ImageJ's own category axis drops every other name, so the names are drawn as labels.
+    plot.setFormatFlags(
+        (chart.categories.isEmpty() ? Plot.X_NUMBERS | Plot.X_TICKS : 0)
+            | (chart.yLabel.isEmpty() ? 0 : Plot.Y_NUMBERS | Plot.Y_GRID));
     List<String> legend = new ArrayList<>();
     chart.marks.stream()
         .filter(mark -> mark.style == Style.BAND)
-        .forEach(mark -> draw(mark, plot, legend));
+        .forEach(mark -> shade(mark, plot, width, legend));
     chart.marks.stream()
         .filter(mark -> mark.style != Style.BAND)
         .forEach(mark -> draw(mark, plot, legend));
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
     plot.addLabel(0, -0.005, Names.oneLine(chart.title));
+    plot.setJustification(Plot.CENTER);
+    for (int i = 0; i < chart.categories.size(); i++) {
+      plot.addLabel((i - chart.left) / (chart.right - chart.left), 1.055, chart.categories.get(i));
+    }
     double right = chart.right;
     if (chart.marks.stream().anyMatch(Mark::inLegend)) {
       // The legend gets an empty strip of its own, so that it hides no data.
@@ -114,18 +113,41 @@ public final class Figure {
   }
 
   private static void draw(Mark mark, Plot plot, List<String> legend) {
-    Color color =
-        new Color(mark.style == Style.BAND ? Charts.lightened(mark.color, 0.86) : mark.color);
+    Color color = new Color(mark.color);
     plot.setColor(color, color);
-    plot.setLineWidth(mark.style == Style.LINE || mark.style == Style.DOTS ? 2 : 1);
+    plot.setLineWidth(mark.style == Style.DASHED ? 1 : 2);
     if (mark.style == Style.TEXT) {
       plot.addText(mark.label, mark.x[0], mark.y[0]);
     } else {
-      plot.add(
-          mark.style == Style.BAND ? "filled" : mark.style == Style.DOTS ? "circle" : "line",
-          mark.x,
-          mark.y);
+      plot.add(mark.style == Style.DOTS ? "circle" : "line", mark.x, mark.y);
       legend.add(mark.label);
+    }
+  }
+
+  /**
+   * ImageJ fills only down to the axis, so a band is an upright stroke for each column of pixels.
+   */
+  private void shade(Mark band, Plot plot, int width, List<String> legend) {
+    int last = band.x.length - 1;
+    int[] strokes = new int[last / 2];
+    Arrays.setAll(
+        strokes, i -> 1 + (int) ((band.x[i + 1] - band.x[i]) / (chart.right - chart.left) * width));
+    double[] x = new double[2 * Arrays.stream(strokes).sum()];
+    double[] y = new double[x.length];
+    for (int i = 0, at = 0; i < strokes.length; i++) {
+      for (int stroke = 0; stroke < strokes[i]; stroke++, at += 2) {
+        double share = stroke / (double) strokes[i];
+        Arrays.fill(x, at, at + 2, band.x[i] + share * (band.x[i + 1] - band.x[i]));
+        y[at + at / 2 % 2] = band.y[i] + share * (band.y[i + 1] - band.y[i]);
+        y[at + 1 - at / 2 % 2] =
+            band.y[last - i] + share * (band.y[last - i - 1] - band.y[last - i]);
+      }
+    }
+    if (x.length > 0) {
+      plot.setColor(new Color(Charts.lightened(band.color, 0.86)));
+      plot.setLineWidth(1);
+      plot.add("line", x, y);
+      legend.add("");
     }
   }
 }

@@ -48,8 +48,9 @@ final class SampleVariances implements Draws.Variances {
     return soFar -> {
       if (plan.wholeViews()) {
         catchUp(soFar);
+        double[] gaps = Views.gaps(soFar);
         return measuredViews().length < FIRST_VIEWS
-            ? queues.takeAll(soFar, Views.best(soFar, this::degreesFromMeasured))
+            ? queues.takeAll(soFar, Views.best(soFar, view -> gaps[view]))
             : rest.next(soFar);
       }
       for (; opened < moments.length; opened++) {
@@ -59,18 +60,6 @@ final class SampleVariances implements Draws.Variances {
       }
       return rest.next(soFar);
     };
-  }
-
-  /** Degrees from a view to the nearest measured one; 90 if there is none. */
-  double degreesFromMeasured(int view) {
-    double nearest = 90;
-    for (int other = 0; other < moments.length; other++) {
-      if (count(other) > 0) {
-        nearest =
-            Math.min(nearest, plan.geometry().separation(view, plan.geometry().degrees(other)));
-      }
-    }
-    return nearest;
   }
 
   private void catchUp(Measurements soFar) {

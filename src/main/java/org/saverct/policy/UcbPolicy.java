@@ -31,11 +31,9 @@ public final class UcbPolicy implements Policy {
     double boldness = 2 * StrictMath.log(soFar.count() + 1);
     if (plan.wholeViews()) {
       // An unmeasured view is the less certain the farther it lies from a measured one.
+      double[] gaps = Views.gaps(soFar);
       return Views.best(
-          soFar,
-          view ->
-              variance[view]
-                  + typical * Math.sqrt(boldness * variances.degreesFromMeasured(view) / 90));
+          soFar, view -> variance[view] + typical * Math.sqrt(boldness * gaps[view] / 90));
     }
     return Views.best(
         soFar,

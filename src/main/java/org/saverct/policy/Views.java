@@ -1,5 +1,6 @@
 package org.saverct.policy;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,6 +42,23 @@ final class Views {
       }
     }
     return best;
+  }
+
+  /** Degrees from each view to the nearest one that has been measured; 90 if none has. */
+  static double[] gaps(Measurements soFar) {
+    Geometry geometry = soFar.geometry();
+    double[] gaps = new double[geometry.views()];
+    Arrays.fill(gaps, 90);
+    IntStream.range(0, soFar.count())
+        .map(round -> geometry.view(soFar.ray(round)))
+        .distinct()
+        .forEach(
+            taken ->
+                Arrays.setAll(
+                    gaps,
+                    view ->
+                        Math.min(gaps[view], geometry.separation(view, geometry.degrees(taken)))));
+    return gaps;
   }
 
   /** Of the views with an open ray, the nearest to an angle. */

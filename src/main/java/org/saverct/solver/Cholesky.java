@@ -1,6 +1,7 @@
 package org.saverct.solver;
 
 import java.util.Arrays;
+import org.saverct.base.Rows;
 import org.saverct.base.Workers;
 
 /**

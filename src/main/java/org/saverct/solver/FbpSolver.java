@@ -83,7 +83,7 @@ public final class FbpSolver implements Solver {
         begun * geometry.positions() == count
             ? ""
             : "FBP needs whole views: it bridged gaps along the detector by straight lines, and"
-                  + " left out views with under half the average number of rays.";
+                + " left out views with under half the average number of rays.";
     return new Estimate(image, "back-projection", true, remark);
   }
 

@@ -1,5 +1,6 @@
 package org.saverct.solver;
 
+import org.saverct.base.Rows;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Projector;
 import org.saverct.geometry.RayBundle;

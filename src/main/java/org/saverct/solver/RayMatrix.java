@@ -1,6 +1,7 @@
 package org.saverct.solver;
 
 import java.util.Arrays;
+import org.saverct.base.Rows;
 import org.saverct.geometry.SparseRay;
 import org.saverct.scan.Measurements;
 
@@ -18,7 +19,7 @@ final class RayMatrix {
     rays = new SparseRay[count];
     starts = new int[data.geometry().grid().pixels() + 1];
     for (int round = 0; round < count; round++) {
-      rays[round] = new SparseRay(data.geometry(), data.ray(round));
+      rays[round] = data.geometry().trace(data.ray(round));
       countEntries(rays[round]);
     }
     for (int pixel = 1; pixel < starts.length; pixel++) {

@@ -19,8 +19,8 @@ import org.saverct.scan.Measurements;
  */
 public final class TotalVariation {
   private static final double WEIGHT_PER_NOISE = 0.6;
-  private static final double DATA_STEP = 3;
-  private static final double GRADIENT_STEP = 3;
+  private static final double DATA_STEP = 10;
+  private static final double GRADIENT_STEP = 5;
   private static final int MOST_SUBSETS = 32;
   private static final int ROWS_PER_ITEM = 32;
 
@@ -110,7 +110,7 @@ public final class TotalVariation {
   }
 
   /** How many steps a pass makes. */
-  int stepsPerPass() {
+  public int stepsPerPass() {
     return subsets.length;
   }
 

@@ -17,7 +17,7 @@ import org.scijava.plugin.Plugin;
     description = "Total variation with non-negativity: the best images from few rays.")
 public final class TvSolver implements Solver {
   /** Of the image's norm, per step. */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "3e-5"));
+  private static final double TOLERANCE = 3e-5;
 
   private static final int MOST_STEPS = 5000;
   private static final int FEWEST_PASSES = 10;
@@ -33,12 +33,10 @@ public final class TvSolver implements Solver {
       TotalVariation problem = new TotalVariation(data.geometry(), data, count, settings, workers);
       int limit = settings.iterations().orElse(MOST_STEPS / problem.stepsPerPass());
       boolean converged = false;
-      int pass = 0;
-      for (; pass < limit && !converged; pass++) {
+      for (int pass = 0; pass < limit && !converged; pass++) {
         converged = problem.pass() <= TOLERANCE * problem.stepsPerPass() && pass >= FEWEST_PASSES;
       }
-      if (Boolean.getBoolean("dbg"))
-        System.err.println("passes " + pass + " x" + problem.stepsPerPass());
+
       results.accept(
           new Estimate(
               problem.image(),

@@ -1,17 +1,17 @@
-package org.saverct.solver;
+package org.saverct.base;
 
 /**
- * The inner loops of the exact solver. The JIT vectorizes a loop only when all its arrays share one
+ * The inner loops of dense algebra. The JIT vectorizes a loop only when all its arrays share one
  * index, so matrices are arrays of rows, and every product is written as a sum of scaled rows.
  */
-final class Rows {
+public final class Rows {
   /** Rows added per pass over the target, to spare loads and stores. */
-  static final int GROUP = 4;
+  public static final int GROUP = 4;
 
   private Rows() {}
 
   /** Adds {@code a·p + b·q + c·r + d·s} to {@code target} over {@code from..to - 1}. */
-  static void add(
+  public static void add(
       double[] target,
       int from,
       int to,
@@ -29,13 +29,14 @@ final class Rows {
   }
 
   /** Adds {@code a·p} to the first {@code length} entries of {@code target}. */
-  static void add(double[] target, int length, double a, double[] p) {
+  public static void add(double[] target, int length, double a, double[] p) {
     for (int i = 0; i < length; i++) {
       target[i] += a * p[i];
     }
   }
 
-  static void scale(double[] target, int length, double factor) {
+  /** Multiplies the first {@code length} entries. */
+  public static void scale(double[] target, int length, double factor) {
     for (int i = 0; i < length; i++) {
       target[i] *= factor;
     }

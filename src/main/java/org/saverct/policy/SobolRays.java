@@ -1,0 +1,46 @@
+package org.saverct.policy;
+
+import java.util.BitSet;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.saverct.geometry.Geometry;
+import org.saverct.scan.Measurements;
+
+/**
+ * A randomly shifted Sobol sequence over angle and position. Any stretch of it covers both evenly.
+ */
+final class SobolRays {
+  private final Geometry geometry;
+  private final SobolSequenceGenerator points = new SobolSequenceGenerator(2);
+  private final double angleShift;
+  private final double positionShift;
+
+  /** A sinogram's rows may be unsorted, or cover 360°. */
+  private final int[] byAngle;
+
+  SobolRays(ScanPlan plan) {
+    geometry = plan.geometry();
+    Random random = plan.random("sobol");
+    angleShift = random.nextDouble();
+    positionShift = random.nextDouble();
+    byAngle = Views.byAngle(geometry);
+  }
+
+  /** The next distinct open rays; fewer than {@code wanted} only if no more are open. */
+  int[] next(Measurements soFar, int wanted) {
+    int open = IntStream.range(0, geometry.views()).map(soFar::openIn).sum();
+    int[] rays = new int[Math.min(wanted, open)];
+    BitSet chosen = new BitSet();
+    for (int found = 0; found < rays.length; ) {
+      double[] point = points.nextVector();
+      int view = byAngle[(int) ((point[0] + angleShift) % 1 * geometry.views())];
+      int ray = geometry.ray(view, (int) ((point[1] + positionShift) % 1 * geometry.positions()));
+      if (soFar.isOpen(ray) && !chosen.get(ray)) {
+        chosen.set(ray);
+        rays[found++] = ray;
+      }
+    }
+    return rays;
+  }
+}

@@ -1,0 +1,226 @@
+package org.saverct.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.OvalRoi;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import ij.process.LUT;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saverct.SampleData;
+import org.saverct.base.BadInputException;
+import org.saverct.phantom.Fit;
+import org.saverct.phantom.Phantom;
+import org.saverct.phantom.Values;
+
+/** The kinds of image that users bring. */
+class ImageInputTest {
+  private static final IntBinaryOperator DISC =
+      (x, y) -> Math.hypot(x - 9.5, y - 9.5) < 7 ? 100 + 5 * x : 0;
+
+  @TempDir Path temp;
+
+  @Test
+  void depthSignAndDisplayChangeNothing() {
+    ImageProcessor floats = picture(20, 20, DISC);
+    double[] expected = truth(new ImagePlus("", floats));
+    ImagePlus signed =
+        new ImagePlus(
+            "", picture(20, 20, (x, y) -> DISC.applyAsInt(x, y) + 32700).convertToShort(false));
+    signed.getCalibration().setSigned16BitCalibration();
+    ImagePlus inverted = new ImagePlus("", floats.convertToByte(false));
+    inverted.getProcessor().invertLut();
+    ImagePlus red = new ImagePlus("", floats.convertToByte(false));
+    red.setLut(LUT.createLutFromColor(Color.RED));
+    for (ImagePlus image :
+        List.of(
+            signed, inverted, red, new ImagePlus("", floats.convertToByte(false).convertToRGB()))) {
+      assertArrayEquals(expected, truth(image), 1e-6);
+      assertArrayEquals(
+          expected, truth(ImageFiles.open(SampleData.save(image, temp.resolve("a.tif")))), 1e-6);
+    }
+    assertEquals(-68, fitted(signed, Fit.AUTO).units().offset());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tiff", "png"})
+  void aPaletteIsReadAsBrightness(String format) throws IOException {
+    byte[] reds = new byte[256];
+    reds[0] = 90;
+    BufferedImage image =
+        new BufferedImage(
+            8,
+            8,
+            BufferedImage.TYPE_BYTE_INDEXED,
+            new IndexColorModel(8, 256, reds, new byte[256], new byte[256]));
+    image.getRaster().setSample(1, 0, 0, 200);
+    assertTrue(ImageIO.write(image, format, temp.resolve("p").toFile()));
+    assertArrayEquals(
+        new float[] {30, 0},
+        Arrays.copyOf(Slices.values(ImageFiles.open(temp.resolve("p")), 1), 2),
+        0.5f);
+  }
+
+  @Test
+  void ctPaddingIsAirAndUnitsComeBack() throws IOException {
+    Phantom phantom = fitted(ImageFiles.open(dicom("1.2.840.10008.1.2.1\0", 0)), Fit.AUTO);
+    assertEquals(Values.HOUNSFIELD, phantom.values());
+    assertEquals(Fit.CROP, phantom.fit());
+    assertEquals(0, phantom.turned(0)[10 * 20]);
+    assertEquals(0.5 * 150 - 24, phantom.units().toInput(phantom.turned(0)[10 * 20 + 10]), 1e-9);
+    assertEquals(0.7, phantom.units().pixelMillimeters().orElseThrow());
+  }
+
+  @Test
+  void whatCannotBeReadIsRefusedByCause() throws IOException {
+    assertRefused("compressed", () -> ImageFiles.open(dicom("1.2.840.10008.1.2.4.90", 0)));
+    assertRefused("truncated", () -> ImageFiles.open(dicom("1.2.840.10008.1.2.1\0", 10)));
+    Path tiff = SampleData.save(new ImagePlus("", picture(20, 20, DISC)), temp.resolve("cut.tif"));
+    Files.write(tiff, Arrays.copyOf(Files.readAllBytes(tiff), 900));
+    assertRefused("truncated", () -> ImageFiles.open(tiff));
+    assertRefused(
+        "Bio-Formats", () -> ImageFiles.open(Files.writeString(temp.resolve("a.czi"), "ZISRAW")));
+    assertRefused("constant", () -> truth(new ImagePlus("", picture(20, 20, (x, y) -> 3))));
+    assertRefused("SSIM has no meaning", () -> truth(new ImagePlus("", picture(20, 6, DISC))));
+  }
+
+  @Test
+  void signedBytesKeepTheirSign() throws IOException {
+    ByteBuffer file =
+        ByteBuffer.allocate(300)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put(new byte[] {'I', 'I', 42, 0, 8, 0, 0, 0, 6, 0});
+    for (int[] tag : new int[][] {{256, 10}, {257, 10}, {258, 8}, {262, 1}, {273, 200}, {339, 2}}) {
+      file.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1]);
+    }
+    Path path =
+        Files.write(
+            temp.resolve("signed.tif"), file.put(200, (byte) -5).put(201, (byte) 7).array());
+    assertArrayEquals(
+        new float[] {-5, 7, 0}, Arrays.copyOf(Slices.values(ImageFiles.open(path), 1), 3));
+  }
+
+  @Test
+  void aFullFrameIsPaddedSoThatNoRotationCutsIt() {
+    ImagePlus wide = new ImagePlus("", picture(31, 12, (x, y) -> x == 0 && y == 0 ? 0 : 9));
+    Phantom padded = fitted(wide, Fit.AUTO);
+    assertEquals(Fit.PAD, padded.fit());
+    assertEquals(
+        31 * 12 - 1,
+        Arrays.stream(padded.turned(37)).sum() * Math.pow(padded.units().pixelSize(), 2),
+        2);
+    assertTrue(padded.notices().toString().contains("set invert"));
+    assertTrue(fitted(wide, Fit.CROP).notices().toString().matches(".*loses (69|70)\\.\\d%.*"));
+  }
+
+  @Test
+  void shrinkingAveragesWithoutAliasing() {
+    assertEquals(0.5, truth(new ImagePlus("", picture(80, 80, (x, y) -> x % 2)))[210], 1e-12);
+  }
+
+  @Test
+  void aSelectionIsThePhantomAndNanIsEmpty() {
+    ImageProcessor pixels =
+        picture(60, 40, (x, y) -> x < 30 ? 900 : DISC.applyAsInt(x - 30, y - 10));
+    pixels.setf(40, 20, Float.NaN);
+    ImagePlus image = new ImagePlus("", pixels);
+    image.setRoi(new OvalRoi(30, 10, 20, 20));
+    double[] expected =
+        truth(
+            new ImagePlus(
+                "", picture(20, 20, (x, y) -> x == 10 && y == 10 ? 0 : DISC.applyAsInt(x, y))));
+    assertArrayEquals(expected, truth(image), 1e-9);
+    assertTrue(fitted(image, Fit.AUTO).notices().toString().contains("count as empty space"));
+    assertTrue(Float.isNaN(pixels.getf(40, 20)));
+  }
+
+  @Test
+  void hyperstacksCountAlongZ() {
+    ImagePlus image = IJ.createHyperStack("", 8, 8, 2, 5, 3, 32);
+    IntStream.rangeClosed(1, 30).forEach(plane -> image.getStack().getProcessor(plane).add(plane));
+    image.setPosition(2, 4, 3);
+    assertArrayEquals(new int[] {4}, Slices.select(image, "Current"));
+    assertArrayEquals(new int[] {1, 2, 3, 5}, Slices.select(image, "2, 1-5:2"));
+    assertEquals(image.getStackIndex(2, 1, 3), Slices.values(image, 1)[0]);
+    assertRefused("from 1 to 5", () -> Slices.select(image, "6"));
+  }
+
+  private static void assertRefused(String cause, Executable action) {
+    String message = assertThrows(BadInputException.class, action).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  private static ImageProcessor picture(int width, int height, IntBinaryOperator value) {
+    return new FloatProcessor(
+        width,
+        height,
+        IntStream.range(0, width * height)
+            .map(pixel -> value.applyAsInt(pixel % width, pixel / width))
+            .toArray());
+  }
+
+  private static Phantom fitted(ImagePlus image, Fit fit) {
+    return Slices.read(image, 1, true).fitted(20, fit, Values.AUTO, false);
+  }
+
+  private static double[] truth(ImagePlus image) {
+    return fitted(image, Fit.CROP).turned(0);
+  }
+
+  /** A signed CT slice with a slope of 0.5, and padding of -3024 HU. */
+  private Path dicom(String syntax, int bytesCut) throws IOException {
+    ByteBuffer file =
+        ByteBuffer.allocate(2000)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .position(128)
+            .put("DICM".getBytes(StandardCharsets.US_ASCII));
+    String[] elements = {
+      "00020010UI" + syntax,
+      "00080060CSCT",
+      "00280010US\24\0",
+      "00280011US\24\0",
+      "00280030DS0.7\\0.7 ",
+      "00280100US\20\0",
+      "00280103US\1\0",
+      "00281052DS-24 ",
+      "00281053DS0.5 ",
+      "7FE00010OW"
+    };
+    for (String element : elements) {
+      file.putShort(Short.parseShort(element.substring(0, 4), 16))
+          .putShort(Short.parseShort(element.substring(4, 8), 16));
+      file.put(element.substring(8, 10).getBytes(StandardCharsets.US_ASCII))
+          .putShort((short) (element.length() - 10))
+          .put(element.substring(10).getBytes(StandardCharsets.US_ASCII));
+    }
+    file.putInt(800);
+    IntStream.range(0, 400)
+        .map(pixel -> DISC.applyAsInt(pixel % 20, pixel / 20))
+        .forEach(value -> file.putShort((short) (value == 0 ? -6000 : value)));
+    return Files.write(
+        temp.resolve("slice"), Arrays.copyOf(file.array(), file.position() - bytesCut));
+  }
+}

@@ -1,0 +1,76 @@
+package org.saverct.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saverct.Mutations;
+import org.saverct.base.BadInputException;
+import org.saverct.geometry.Geometry;
+import org.saverct.geometry.ParallelBeam;
+import org.saverct.scan.Measurements;
+import org.saverct.scan.Noise;
+
+class RayTableTest {
+  private static final Geometry GEOMETRY = ParallelBeam.evenlySpaced(8, 22.5, 1);
+  private static final String PLAIN =
+      "policy,trial,round,angle,position,value\nedge,1,1,22.5,3,1.25\nedge,1,2,0,7,1E-06\n";
+
+  @TempDir Path temp;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+  void readsWhatASpreadsheetSaves(String charset) throws IOException {
+    String saved =
+        "Scan é;;\r\n\r\n"
+            + " Value ;\"Position\";ANGLE;round\r\n"
+            + "1E-06;7;0;2\r\n"
+            + ";;;\r\n"
+            + "1,250;3;22,5;1\r\n";
+    Path file =
+        Files.write(
+            temp.resolve("rays.csv"),
+            ((charset.equals("UTF-8") ? "\uFEFF" : "") + saved).getBytes(charset));
+    Measurements data =
+        RayTable.read(file).scans().get(0).measurements(GEOMETRY, Noise.gaussian(0));
+    assertArrayEquals(new int[] {11, 7}, data.rays(data.count()));
+    assertArrayEquals(new double[] {1.25, 1e-6}, data.values(2));
+  }
+
+  @Test
+  void namesTheLineOfABadCell() {
+    assertTrue(
+        assertThrows(
+                BadInputException.class,
+                () -> RayTable.parse("title\n" + PLAIN.replace("1.25", "x")))
+            .getMessage()
+            .contains("value on line 3"));
+  }
+
+  @Property(seed = "1", tries = 3000)
+  void anyTableIsReadOrRefused(@ForAll long seed) {
+    Mutations.endsOrRefuses(
+        () ->
+            RayTable.parse(Mutations.of(PLAIN, seed))
+                .scans()
+                .forEach(scan -> scan.measurements(GEOMETRY, Noise.gaussian(0))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"0\n22.5\n45", "angle\r\n0\r\n22,5\r\n\r\n45\r\n", "0, 22.5, 45", "0;22,5;45"})
+  void anglesComeAsAColumnOrARow(String text) throws IOException {
+    assertArrayEquals(
+        new double[] {0, 22.5, 45},
+        AngleFiles.read(Files.writeString(temp.resolve("angles.txt"), text)));
+  }
+}
