@@ -24,6 +24,7 @@
     <imglib2.version>7.1.4</imglib2.version>
     <scijava.version>2.99.2</scijava.version>
     <jmh.version>1.37</jmh.version>
+    <test.processing>none</test.processing>
   </properties>
 
   <dependencies>
@@ -133,6 +134,14 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>${test.processing}</proc>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -336,6 +345,9 @@
           <name>benchmark</name>
         </property>
       </activation>
+      <properties>
+        <test.processing>full</test.processing>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -39,7 +39,7 @@ public final class PhantomCommand extends SaverCommand {
   double rotation;
 
   @Parameter(type = ItemIO.OUTPUT, description = "The phantom.")
-  private Img<FloatType> truth;
+  Img<FloatType> truth;
 
   /** With every option at its default. */
   public PhantomCommand() {}

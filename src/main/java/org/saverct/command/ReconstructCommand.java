@@ -149,7 +149,7 @@ public final class ReconstructCommand extends SolvingCommand {
   long trial = 1;
 
   @Parameter(type = ItemIO.OUTPUT, description = "x, y, then a plane per scan and solver.")
-  private Img<FloatType> reconstruction;
+  Img<FloatType> reconstruction;
 
   /** With every option at its default. */
   public ReconstructCommand() {

@@ -128,22 +128,22 @@ public final class ReplayCommand extends ComparingCommand {
   @Parameter(
       type = ItemIO.OUTPUT,
       description = "The first trial: x, y, checkpoint, policy and solver.")
-  private Img<FloatType> reconstruction;
+  Img<FloatType> reconstruction;
 
   @Parameter(
       type = ItemIO.OUTPUT,
       description = "SSIM against the reference, by checkpoint, policy and solver, trial.")
-  private Img<FloatType> ssim;
+  Img<FloatType> ssim;
 
   @Parameter(
       type = ItemIO.OUTPUT,
       description = "The round of each ray, or 0: position, angle, policy.")
-  private Img<FloatType> anglemap;
+  Img<FloatType> anglemap;
 
   @Parameter(
       type = ItemIO.OUTPUT,
       description = "The first solver's reconstruction from all the data.")
-  private Img<FloatType> reference;
+  Img<FloatType> reference;
 
   /** With every option at its default. */
   public ReplayCommand() {

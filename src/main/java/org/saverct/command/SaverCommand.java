@@ -91,7 +91,7 @@ public abstract class SaverCommand implements Command {
   String threads = AUTO;
 
   @Parameter(type = ItemIO.OUTPUT, description = "The outcome in a few lines.")
-  private String summary;
+  String summary;
 
   final Results results = new Results();
 

@@ -40,18 +40,18 @@ public final class SimulateCommand extends SimulatingCommand {
   @Parameter(
       type = ItemIO.OUTPUT,
       description = "The first trial: x, y, checkpoint, policy and solver.")
-  private Img<FloatType> reconstruction;
+  Img<FloatType> reconstruction;
 
   @Parameter(type = ItemIO.OUTPUT, description = "SSIM by checkpoint, policy and solver, trial.")
-  private Img<FloatType> ssim;
+  Img<FloatType> ssim;
 
   @Parameter(
       type = ItemIO.OUTPUT,
       description = "The round of each ray, or 0: position, angle, policy.")
-  private Img<FloatType> anglemap;
+  Img<FloatType> anglemap;
 
   @Parameter(type = ItemIO.OUTPUT, description = "The first trial's turned phantom.")
-  private Img<FloatType> truth;
+  Img<FloatType> truth;
 
   /** With every option at its default. */
   public SimulateCommand() {}

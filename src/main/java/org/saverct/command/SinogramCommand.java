@@ -110,7 +110,7 @@ public final class SinogramCommand extends SaverCommand {
   long subrays = 4;
 
   @Parameter(type = ItemIO.OUTPUT, description = "Line integrals: position, angle.")
-  private Img<FloatType> sinogram;
+  Img<FloatType> sinogram;
 
   /** With every option at its default. */
   public SinogramCommand() {}

@@ -100,7 +100,7 @@ final class Terminal {
     if (command.option("output").text().isEmpty() && !sharesFolder) {
       command.set("output", unusedFolder("saver-" + command.name()));
     }
-    try (TerminalProgress progress = new TerminalProgress(err, System.console() != null)) {
+    try (TerminalProgress progress = new TerminalProgress(err, TerminalProgress.hasTerminal())) {
       command.reportTo(progress).run();
     }
     Results results = command.results();

@@ -1,7 +1,9 @@
 package org.saverct.host;
 
+import java.io.Console;
 import java.io.PrintStream;
 import java.util.Locale;
+import java.util.Optional;
 import org.saverct.base.Progress;
 
 /**
@@ -17,6 +19,20 @@ final class TerminalProgress implements Progress, AutoCloseable {
   TerminalProgress(PrintStream err, boolean interactive) {
     this.err = err;
     this.interactive = interactive;
+  }
+
+  /**
+   * From Java 22 to 24 there is a console even when the output is redirected, and it has to be
+   * asked.
+   */
+  static boolean hasTerminal() {
+    Optional<Console> console = Optional.ofNullable(System.console());
+    try {
+      return console.isPresent()
+          && (Boolean) Console.class.getMethod("isTerminal").invoke(console.get());
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   @Override

@@ -113,7 +113,7 @@ final class DicomHeader {
    * odd.
    */
   private long length(ByteBuffer head, RandomAccessFile file) throws IOException {
-    String type = new String(head.array(), 4, 2, StandardCharsets.ISO_8859_1);
+    String type = new String(new byte[] {head.get(4), head.get(5)}, StandardCharsets.ISO_8859_1);
     boolean implicit =
         head.getShort(0) == (short) 0xFFFE
             || (head.getShort(0) != 2 && text(SYNTAX, 0).equals("1.2.840.10008.1.2"));

@@ -8,6 +8,7 @@ import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -118,7 +119,9 @@ public final class ImageFiles {
   /** PNG, JPEG, GIF or BMP; null for anything else. Transparency lies on white, as in ImageJ. */
   private static ImagePlus picture(Path path) throws IOException {
     BufferedImage picture = ImageIO.read(path.toFile());
-    if (picture == null || !picture.getColorModel().hasAlpha()) {
+    if (picture == null
+        || !(picture.getColorModel().hasAlpha()
+            || picture.getColorModel() instanceof IndexColorModel)) {
       return picture == null ? null : new ImagePlus("", picture);
     }
     BufferedImage opaque =

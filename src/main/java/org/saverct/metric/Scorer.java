@@ -87,7 +87,7 @@ public final class Scorer {
     sumWindows(squares);
     sumWindows(products);
     contrastTerm(error, squares, products, centeredMean, truthSpread);
-    luminanceTerm(error, truthMean, squares, mask);
+    luminanceTerm(error, truthMean, squares);
     return total(squares) / scored.length;
   }
 
@@ -212,7 +212,7 @@ public final class Scorer {
     }
   }
 
-  private void luminanceTerm(float[] error, float[] mean, float[] local, float[] mask) {
+  private void luminanceTerm(float[] error, float[] mean, float[] local) {
     int length = size * stride - 2 * BORDER;
     for (int i = 0; i < length; i++) {
       float agreement = 2 * mean[i] * (mean[i] + error[i]) + C1;
@@ -220,9 +220,15 @@ public final class Scorer {
     }
   }
 
+  /** Four sums at once, as each addition would otherwise wait for the one before. */
   private double total(float[] local) {
+    int length = size * stride - 2 * BORDER;
     double sum = 0;
-    for (int i = 0; i < size * stride - 2 * BORDER; i++) {
+    int i = 0;
+    for (; i + 3 < length; i += 4) {
+      sum += ((double) local[i] + local[i + 1]) + ((double) local[i + 2] + local[i + 3]);
+    }
+    for (; i < length; i++) {
       sum += local[i];
     }
     return sum;

@@ -26,12 +26,14 @@ final class CoarseGeometry implements Geometry {
     double[] means = new double[grid.pixels()];
     int[] counts = new int[means.length];
     for (int pixel = 0; pixel < size * size; pixel++) {
-      int cell =
-          (int) ((pixel / size + 0.5) / factor()) * grid.size()
-              + (int) ((pixel % size + 0.5) / factor());
+      int cell = coarse(pixel / size) * grid.size() + coarse(pixel % size);
       means[cell] += (image.applyAsDouble(pixel) - means[cell]) / ++counts[cell];
     }
     return means;
+  }
+
+  private int coarse(int index) {
+    return (int) ((index + 0.5) / factor());
   }
 
   /** As many rays of a view as the coarse grid can tell apart. */

@@ -34,11 +34,8 @@ public final class DialogUser {
           List<?> widgets = dialog.getStringFields();
           List<TextField> fields = widgets.stream().map(TextField.class::cast).toList();
           ((Choice) dialog.getChoices().get(0)).select("cross");
-          fields.stream()
-              .filter(field -> field.getText().equals("auto"))
-              .limit(2)
-              .forEach(field -> field.setText("16"));
-          fields.get(2).setText("90");
+          fields.get(2).setText("16");
+          fields.get(3).setText("90");
           fields.stream()
               .filter(field -> field.getText().equals("1e-6"))
               .forEach(field -> field.setText("1e-5"));

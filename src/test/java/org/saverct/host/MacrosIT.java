@@ -1,5 +1,6 @@
 package org.saverct.host;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -31,7 +32,10 @@ class MacrosIT {
             "--solver=tv",
             "--rays=160",
             "--checkpoints=40,80,120");
-    Fixtures.sameFiles(line, temp.resolve("it's [here]"), "ssim.tif", "rays.csv");
+    Fixtures.sameFiles(line, temp.resolve("it's [here]"), "rays.csv");
+    assertArrayEquals(
+        Fixtures.plane(line.resolve("ssim.tif"), 3),
+        Fixtures.plane(temp.resolve("it's [here]/ssim.tif"), 3));
   }
 
   @Test

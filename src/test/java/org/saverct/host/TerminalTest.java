@@ -48,7 +48,7 @@ class TerminalTest {
         "study --target 2|target must",
         "study --unit view --rays 5|less than one view",
         "simulate --image missing.tif|missing.tif",
-        "study --size|Missing",
+        "study --size|Expected parameter",
         "study stray|Unexpected"
       })
   void refusesInOneLineAndWritesNothing(String line, String cause) {

@@ -38,18 +38,15 @@ import org.saverct.phantom.Values;
 
 /** The kinds of image that users bring. */
 class ImageInputTest {
-  private static final IntBinaryOperator DISC =
-      (x, y) -> Math.hypot(x - 9.5, y - 9.5) < 7 ? 100 + 5 * x : 0;
 
   @TempDir Path temp;
 
   @Test
   void depthSignAndDisplayChangeNothing() {
-    ImageProcessor floats = picture(20, 20, DISC);
+    ImageProcessor floats = picture(20, 20, ImageInputTest::disc);
     double[] expected = truth(new ImagePlus("", floats));
     ImagePlus signed =
-        new ImagePlus(
-            "", picture(20, 20, (x, y) -> DISC.applyAsInt(x, y) + 32700).convertToShort(false));
+        new ImagePlus("", picture(20, 20, (x, y) -> disc(x, y) + 32700).convertToShort(false));
     signed.getCalibration().setSigned16BitCalibration();
     ImagePlus inverted = new ImagePlus("", floats.convertToByte(false));
     inverted.getProcessor().invertLut();
@@ -98,13 +95,17 @@ class ImageInputTest {
   void whatCannotBeReadIsRefusedByCause() throws IOException {
     assertRefused("compressed", () -> ImageFiles.open(dicom("1.2.840.10008.1.2.4.90", 0)));
     assertRefused("truncated", () -> ImageFiles.open(dicom("1.2.840.10008.1.2.1\0", 10)));
-    Path tiff = SampleData.save(new ImagePlus("", picture(20, 20, DISC)), temp.resolve("cut.tif"));
+    Path tiff =
+        SampleData.save(
+            new ImagePlus("", picture(20, 20, ImageInputTest::disc)), temp.resolve("cut.tif"));
     Files.write(tiff, Arrays.copyOf(Files.readAllBytes(tiff), 900));
     assertRefused("truncated", () -> ImageFiles.open(tiff));
     assertRefused(
         "Bio-Formats", () -> ImageFiles.open(Files.writeString(temp.resolve("a.czi"), "ZISRAW")));
     assertRefused("constant", () -> truth(new ImagePlus("", picture(20, 20, (x, y) -> 3))));
-    assertRefused("SSIM has no meaning", () -> truth(new ImagePlus("", picture(20, 6, DISC))));
+    assertRefused(
+        "SSIM has no meaning",
+        () -> truth(new ImagePlus("", picture(20, 6, ImageInputTest::disc))));
   }
 
   @Test
@@ -125,7 +126,7 @@ class ImageInputTest {
 
   @Test
   void aFullFrameIsPaddedSoThatNoRotationCutsIt() {
-    ImagePlus wide = new ImagePlus("", picture(31, 12, (x, y) -> x == 0 && y == 0 ? 0 : 9));
+    ImagePlus wide = new ImagePlus("", picture(31, 12, (x, y) -> x == 15 && y == 6 ? 0 : 9));
     Phantom padded = fitted(wide, Fit.AUTO);
     assertEquals(Fit.PAD, padded.fit());
     assertEquals(
@@ -143,15 +144,12 @@ class ImageInputTest {
 
   @Test
   void aSelectionIsThePhantomAndNanIsEmpty() {
-    ImageProcessor pixels =
-        picture(60, 40, (x, y) -> x < 30 ? 900 : DISC.applyAsInt(x - 30, y - 10));
+    ImageProcessor pixels = picture(60, 40, (x, y) -> x < 30 ? 900 : disc(x - 30, y - 10));
     pixels.setf(40, 20, Float.NaN);
     ImagePlus image = new ImagePlus("", pixels);
     image.setRoi(new OvalRoi(30, 10, 20, 20));
     double[] expected =
-        truth(
-            new ImagePlus(
-                "", picture(20, 20, (x, y) -> x == 10 && y == 10 ? 0 : DISC.applyAsInt(x, y))));
+        truth(new ImagePlus("", picture(20, 20, (x, y) -> x == 10 && y == 10 ? 0 : disc(x, y))));
     assertArrayEquals(expected, truth(image), 1e-9);
     assertTrue(fitted(image, Fit.AUTO).notices().toString().contains("count as empty space"));
     assertTrue(Float.isNaN(pixels.getf(40, 20)));
@@ -171,6 +169,10 @@ class ImageInputTest {
   private static void assertRefused(String cause, Executable action) {
     String message = assertThrows(BadInputException.class, action).getMessage();
     assertTrue(message.contains(cause), message);
+  }
+
+  private static int disc(int x, int y) {
+    return Math.hypot(x - 9.5, y - 9.5) < 7 ? 100 + 5 * x : 0;
   }
 
   private static ImageProcessor picture(int width, int height, IntBinaryOperator value) {
@@ -218,7 +220,7 @@ class ImageInputTest {
     }
     file.putInt(800);
     IntStream.range(0, 400)
-        .map(pixel -> DISC.applyAsInt(pixel % 20, pixel / 20))
+        .map(pixel -> disc(pixel % 20, pixel / 20))
         .forEach(value -> file.putShort((short) (value == 0 ? -6000 : value)));
     return Files.write(
         temp.resolve("slice"), Arrays.copyOf(file.array(), file.position() - bytesCut));

@@ -31,11 +31,15 @@ class RayTableTest {
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
   void readsWhatASpreadsheetSaves(String charset) throws IOException {
     String saved =
-        "Scan é;;\r\n\r\n"
-            + " Value ;\"Position\";ANGLE;round\r\n"
-            + "1E-06;7;0;2\r\n"
-            + ";;;\r\n"
-            + "1,250;3;22,5;1\r\n";
+        String.join(
+            "\r\n",
+            "Scan é;;",
+            "",
+            " Value ;\"Position\";ANGLE;round",
+            "1E-06;7;0;2",
+            ";;;",
+            "1,250;3;22,5;1",
+            "");
     Path file =
         Files.write(
             temp.resolve("rays.csv"),

@@ -1,0 +1,79 @@
+package org.saverct.command;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saverct.Fixtures;
+
+/** What the first release stored must open in every later one. Never regenerate these files. */
+class FirstFormatTest {
+  private static final Path STORED = Paths.get("src/test/resources/format-1");
+
+  @TempDir Path temp;
+
+  @Test
+  void settingsRepeatTheRun() throws IOException {
+    Fixtures.run("simulate", "settings", STORED.resolve("simulate"), "output", temp);
+    var before = Fixtures.table(STORED.resolve("simulate/ssim.csv"));
+    var now = Fixtures.table(temp.resolve("ssim.csv"));
+    assertEquals(before.size(), now.size());
+    for (int row = 0; row < now.size(); row++) {
+      assertEquals(
+          Double.parseDouble(before.get(row).get("ssim")),
+          Double.parseDouble(now.get(row).get("ssim")),
+          1e-6);
+    }
+  }
+
+  @Test
+  void theRayTableGivesTheStoredImage() {
+    Fixtures.run(
+        "reconstruct",
+        "image",
+        STORED.resolve("simulate/rays.csv"),
+        "policies",
+        "random",
+        "output",
+        temp);
+    assertArrayEquals(
+        Fixtures.plane(STORED.resolve("simulate/reconstruction.tif"), 2),
+        Fixtures.plane(temp.resolve("reconstruction.tif"), 1),
+        1e-5f);
+  }
+
+  @Test
+  void aHalfDoneStudyResumesWithItsSavedRuns() throws IOException {
+    Path folder = temp.resolve("study");
+    Fixtures.copyTree(STORED.resolve("study"), folder);
+    var saved = Files.getLastModifiedTime(folder.resolve("runs/0.bin"));
+    Fixtures.run("study", "settings", folder, "output", folder);
+    assertEquals(saved, Files.getLastModifiedTime(folder.resolve("runs/0.bin")));
+    assertEquals(2 * 2 * 2, Fixtures.table(folder.resolve("ssim.csv")).size());
+  }
+
+  @Test
+  void aSteeringLogResumes() throws IOException {
+    Path folder = temp.resolve("steer");
+    Fixtures.copyTree(STORED.resolve("steer"), folder);
+    ByteArrayOutputStream replies = new ByteArrayOutputStream();
+    new SteerCommand()
+        .connect(InputStream.nullInputStream(), replies)
+        .set("settings", folder.toString())
+        .set("output", folder.toString())
+        .run();
+    assertTrue(
+        replies
+            .toString(StandardCharsets.UTF_8)
+            .startsWith("{\"ok\":true,\"measured\":5,\"remaining\":25"));
+  }
+}
