@@ -5,7 +5,7 @@ public enum Group {
   OBJECT("Object", false),
   DATA("Measured data", false),
   SCAN("Scan", false),
-  SOLVER("Reconstruction", false),
+  SOLVER("Noise and reconstruction", false),
   SCORING("Comparison", false),
   OUTPUT("Results", false),
   READING("Reading the input", true),

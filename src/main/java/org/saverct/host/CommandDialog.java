@@ -9,7 +9,7 @@ import java.awt.Choice;
 import java.awt.Component;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
-import java.awt.GridLayout;
+import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Panel;
 import java.awt.TextField;
@@ -94,7 +94,9 @@ final class CommandDialog {
   private final class Page {
     private final GenericDialog dialog;
     private final Map<Option, Supplier<String>> readers = new LinkedHashMap<>();
-    private boolean rowHasRoom;
+
+    /** The grid row that has room for a second option, or -1. */
+    private int openRow = -1;
 
     Page(String title, boolean advanced) {
       dialog = new GenericDialog(title);
@@ -136,16 +138,39 @@ final class CommandDialog {
                   : " (active image: " + Names.quoted(Names.oneLine(active.getTitle())) + ")";
       dialog.setInsets(2, 0, 0);
       dialog.addMessage(group.title() + hint, new Font(Font.SANS_SERIF, Font.BOLD, 12));
-      rowHasRoom = false;
+      openRow = -1;
     }
 
     private void add(Option option) {
       Menu menu = option.menu();
       boolean wide = option.isPath() || menu.takesList();
-      if (rowHasRoom && !wide) {
-        dialog.addToSameRow();
+      int first = dialog.getComponentCount();
+      addWidgets(option, menu);
+      arrange(first, wide);
+    }
+
+    /**
+     * Two options to a row. GenericDialog's own way pushes the second out of sight beside a wide
+     * row.
+     */
+    private void arrange(int first, boolean wide) {
+      GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+      boolean second = openRow >= 0 && !wide;
+      int row = layout.getConstraints(dialog.getComponent(first)).gridy;
+      for (int i = first; i < dialog.getComponentCount(); i++) {
+        GridBagConstraints place = layout.getConstraints(dialog.getComponent(i));
+        boolean last = i == dialog.getComponentCount() - 1;
+        place.gridx = (second ? 2 : 0) + (last ? 1 : 0);
+        place.gridy = second ? openRow : row;
+        place.gridwidth = wide && last ? 3 : 1;
+        place.anchor = last ? GridBagConstraints.WEST : GridBagConstraints.EAST;
+        place.insets = new Insets(2, last ? 4 : 14, 2, 0);
+        layout.setConstraints(dialog.getComponent(i), place);
       }
-      rowHasRoom = !rowHasRoom && !wide;
+      openRow = second || wide ? -1 : row;
+    }
+
+    private void addWidgets(Option option, Menu menu) {
       if (menu.takesList()) {
         addTicks(option, menu);
       } else if (option.isSwitch()) {
@@ -163,9 +188,9 @@ final class CommandDialog {
     /** Numbers are text too: a numeric field would show 1e-6 as 0.000 and read it back as 0. */
     private void addText(Option option) {
       if (option.isFolder()) {
-        dialog.addDirectoryField(option.label(), entered(option), 30);
+        dialog.addDirectoryField(option.label(), entered(option), 36);
       } else if (option.isPath()) {
-        dialog.addFileField(option.label(), entered(option), 30);
+        dialog.addFileField(option.label(), entered(option), 36);
       } else {
         dialog.addStringField(option.label(), entered(option), 10);
       }
@@ -176,15 +201,20 @@ final class CommandDialog {
       List<String> names = menu.names();
       List<String> before =
           entered(option).isEmpty() ? Collections.emptyList() : menu.expand(entered(option));
-      Panel panel = new Panel(new GridLayout(0, TICKS_PER_ROW, 4, 0));
+      Panel panel = new Panel(new GridBagLayout());
       List<Checkbox> boxes =
           names.stream()
               .map(name -> new Checkbox(name, before.contains(name)))
               .collect(Collectors.toList());
-      boxes.forEach(panel::add);
-      dialog.setInsets(0, 20, 0);
-      dialog.addMessage(option.label() + ":");
-      dialog.addPanel(panel, GridBagConstraints.WEST, new Insets(0, 30, 0, 0));
+      GridBagConstraints place = new GridBagConstraints();
+      place.anchor = GridBagConstraints.WEST;
+      place.insets = new Insets(0, 0, 0, 8);
+      for (int i = 0; i < boxes.size(); i++) {
+        place.gridy = i / TICKS_PER_ROW;
+        panel.add(boxes.get(i), place);
+      }
+      dialog.addMessage(option.label());
+      dialog.addPanel(panel);
       readers.put(
           option,
           () -> {
