@@ -39,7 +39,8 @@ abstract class ComparingCommand extends ScanningCommand {
   private static final String MATCHED = "matched";
 
   /** In order of preference: how people scan today, then the paper's own baseline. */
-  private static final List<String> BASELINES = Arrays.asList("golden", "uniform", "random");
+  private static final List<String> BASELINES =
+      Arrays.asList("golden", "uniform", "random", "sobol");
 
   @Parameter(
       label = "Trials",

@@ -22,8 +22,8 @@ import org.scijava.plugin.Plugin;
         "Chooses angle and position by the edges that the measurements so far reveal. Use it with"
             + " tv.")
 public final class EdgePolicy implements Policy {
-  private static final int FIRST_RAYS = 24;
-  private static final int FEWEST_PER_STAGE = 8;
+  private static final int FIRST_RAYS = 20;
+  private static final int FEWEST_PER_STAGE = 4;
   private static final double GROWTH = 0.15;
 
   /** An image from fewer views shows their own directions, not the object's. */
