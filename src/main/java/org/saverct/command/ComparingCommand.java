@@ -79,7 +79,7 @@ abstract class ComparingCommand extends ScanningCommand {
       required = false,
       description =
           "The policy that savings are measured against; it is added if missing. auto takes golden,"
-              + " uniform or random if listed, or else the first.")
+              + " uniform, random or sobol if listed, or else the first.")
   String baseline = AUTO;
 
   @Override
