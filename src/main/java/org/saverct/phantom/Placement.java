@@ -23,6 +23,8 @@ final class Placement {
     double aspect = slice.pixelHeight / slice.pixelWidth;
     double height = slice.height * aspect;
     int inscribed = (int) Math.min(slice.width, height + 1e-6);
+    double cropLeft = corner(slice.width, inscribed);
+    double cropTop = corner(slice.height, inscribed / aspect);
     double threshold = BACKGROUND * Arrays.stream(densities.pixels).map(Math::abs).max().orElse(0);
     double mass = 0;
     double massOutside = 0;
@@ -30,8 +32,8 @@ final class Placement {
     double objectOutside = 0;
     for (int row = 0; row < slice.height; row++) {
       for (int column = 0; column < slice.width; column++) {
-        double x = column + 0.5 - slice.width / 2.0;
-        double y = (row + 0.5) * aspect - height / 2;
+        double x = column + 0.5 - cropLeft - inscribed / 2.0;
+        double y = (row + 0.5 - cropTop) * aspect - inscribed / 2.0;
         int outside = 4 * (x * x + y * y) > (double) inscribed * inscribed ? 1 : 0;
         double density = Math.abs(densities.pixels[row * slice.width + column]);
         mass += density;
@@ -44,9 +46,8 @@ final class Placement {
         asked != Fit.AUTO ? asked : objectOutside > NEGLIGIBLE_SHARE * object ? Fit.PAD : Fit.CROP;
     // The margin keeps the corners inside when they are averaged down and interpolated.
     side = fit == Fit.CROP ? inscribed : (int) (1.04 * StrictMath.hypot(slice.width, height)) + 3;
-    // Whole pixels, so that at full size nothing is blurred.
-    left = Math.floor((slice.width - side) / 2.0);
-    top = Math.floor((slice.height - side / aspect) / 2 + 1e-6);
+    left = corner(slice.width, side);
+    top = corner(slice.height, side / aspect);
     notice =
         fit == Fit.PAD
             ? "The image was padded to "
@@ -55,5 +56,10 @@ final class Placement {
             : "The image was cut to its inscribed circle, which loses "
                 + Numbers.rounded(mass > 0 ? 100 * massOutside / mass : 0, 1)
                 + "% of its mass.";
+  }
+
+  /** Centered to whole pixels, so that at full size nothing is blurred. */
+  private static double corner(int extent, double side) {
+    return Math.floor((extent - side) / 2 + 1e-6);
   }
 }

@@ -66,8 +66,9 @@ public final class EdgePolicy implements Policy {
     Rows.scale(image, image.length, 1 / peak);
     double noise =
         IntStream.range(0, count).mapToDouble(soFar::variance).average().orElse(0) / peak / peak;
+    boolean[] inRegion = plan.region().orElseGet(() -> new boolean[image.length]);
     return design
-        .believing(Priors.edgeAware(grid, image), noise, Posterior.Criterion.TRACE)
+        .believing(Priors.edgeAware(grid, image, inRegion), noise, Posterior.Criterion.TRACE)
         .next(soFar, stage);
   }
 

@@ -11,6 +11,9 @@ final class Priors {
   /** Of the peak density: how much a flat or empty pixel may still vary. */
   private static final double FLAT = 0.02;
 
+  /** A region of interest is chosen for faint detail, which a rough image does not show yet. */
+  private static final double FLAT_IN_REGION = 0.06;
+
   private static final double PULL_TO_AIR = 0.5;
 
   private Priors() {}
@@ -39,7 +42,7 @@ final class Priors {
    * The Gaussian that total variation resembles near an image whose peak is 1: its precision DᵀWD +
    * V ties neighbors tightly where the image is flat, and pulls to 0 where it is empty.
    */
-  static double[][] edgeAware(Grid grid, double[] image) {
+  static double[][] edgeAware(Grid grid, double[] image, boolean[] inRegion) {
     int size = grid.size();
     // Row i holds the entries (i, i) to (i, i + size); there are no others above the diagonal.
     double[][] band = new double[image.length][size + 1];
@@ -48,7 +51,8 @@ final class Priors {
       boolean hasBelow = pixel + size < image.length;
       double across = hasRight ? image[pixel + 1] - image[pixel] : 0;
       double down = hasBelow ? image[pixel + size] - image[pixel] : 0;
-      double tie = 1 / (Math.sqrt(across * across + down * down) + FLAT);
+      double slack = inRegion[pixel] ? FLAT_IN_REGION : FLAT;
+      double tie = 1 / (Math.sqrt(across * across + down * down) + slack);
       band[pixel][0] += PULL_TO_AIR / (image[pixel] + FLAT);
       if (hasRight) {
         tie(band, pixel, 1, tie);
