@@ -1,5 +1,7 @@
 package org.saverct.base;
 
+import java.util.Arrays;
+
 /**
  * The inner loops of dense algebra. The JIT vectorizes a loop only when all its arrays share one
  * index, so matrices are arrays of rows, and every product is written as a sum of scaled rows.
@@ -9,6 +11,21 @@ public final class Rows {
   public static final int GROUP = 4;
 
   private Rows() {}
+
+  /**
+   * At least {@code length} zeros. With its 16-byte header the array fills whole cache lines, so
+   * rows made one after another are aligned alike, and no vector load straddles two lines.
+   */
+  public static double[] zeros(int length) {
+    return new double[(length + 9) / 8 * 8 - 2];
+  }
+
+  /** A matrix of {@link #zeros(int)}. */
+  public static double[][] zeros(int rows, int length) {
+    double[][] matrix = new double[rows][];
+    Arrays.setAll(matrix, row -> zeros(length));
+    return matrix;
+  }
 
   /** Adds {@code a·p + b·q + c·r + d·s} to {@code target} over {@code from..to - 1}. */
   public static void add(

@@ -164,7 +164,7 @@ abstract class ComparingCommand extends ScanningCommand {
               + study.failures().get(0).cause());
     }
     Consumer<Panel> tables =
-        folder.isPresent() ? new ScoreTables(experiment, folder.get(), workers) : panel -> {};
+        folder.isPresent() ? new ScoreTables(experiment, folder.get()) : panel -> {};
     // A long study's rows would fill the heap; they are in its folder, and the window gets the
     // overall ones.
     boolean showEach = !folder.isPresent() || subjects <= 100;

@@ -1,13 +1,13 @@
 package org.saverct.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.saverct.base.Catalog;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
-import org.saverct.base.Workers;
 import org.saverct.experiment.Arm;
 import org.saverct.experiment.Experiment;
 import org.saverct.experiment.Failure;
@@ -22,17 +22,19 @@ import org.saverct.metric.Interval;
 
 /** The tables of a comparison, written one subject at a time so that memory does not grow. */
 public final class ScoreTables implements Consumer<Panel> {
+  private static final int ROW_LENGTH = 140;
+
   private final Experiment experiment;
   private final ResultFolder folder;
-  private final Workers workers;
+  private final Metric[] metrics;
   private final int[] checkpoints;
   private boolean begun;
 
   /** Appends to {@code ssim.csv}, {@code summary.csv} and {@code notes.csv} in a folder. */
-  public ScoreTables(Experiment experiment, ResultFolder folder, Workers workers) {
+  public ScoreTables(Experiment experiment, ResultFolder folder) {
     this.experiment = experiment;
     this.folder = folder;
-    this.workers = workers;
+    metrics = experiment.metrics().toArray(new Metric[0]);
     checkpoints = experiment.checkpoints();
   }
 
@@ -45,10 +47,10 @@ public final class ScoreTables implements Consumer<Panel> {
       folder.append("notes.csv", "phantom,slice,note\n");
       begun = true;
     }
-    String[] byArm = new String[experiment.arms().size()];
-    workers.forEach(byArm.length, arm -> byArm[arm] = scores(panel, experiment.arms().get(arm)));
-    for (String rows : byArm) {
-      folder.append("ssim.csv", rows);
+    for (Arm arm : experiment.arms()) {
+      for (int trial = 0; trial < experiment.trials(); trial++) {
+        folder.append("ssim.csv", scores(panel, arm, trial));
+      }
     }
     summary.forEach(row -> folder.append("summary.csv", row.line() + "\n"));
     for (String notice : panel.notices()) {
@@ -136,40 +138,45 @@ public final class ScoreTables implements Consumer<Panel> {
   }
 
   private String scoreHeader(Panel panel) {
-    String metrics =
-        experiment.metrics().stream().map(Metric::column).collect(Collectors.joining(","));
-    return leadingCells(panel, experiment.arms().get(0), 0).header()
-        + ",rays,"
-        + metrics
-        + ",slice,method,converged\n";
+    Arm first = experiment.arms().get(0);
+    return String.join(
+        ",",
+        leadingCells(panel, first, 0).header(),
+        "rays",
+        Arrays.stream(metrics).map(Metric::column).collect(Collectors.joining(",")),
+        trailingCells(panel, panel.run(first, 0), 0).header() + "\n");
   }
 
   /** The paper's study has 320,000 of these rows, so the cells that repeat are made once. */
-  private String scores(Panel panel, Arm arm) {
-    Metric[] metrics = experiment.metrics().toArray(new Metric[0]);
-    StringBuilder text = new StringBuilder();
-    for (int trial = 0; trial < experiment.trials(); trial++) {
-      Run run = panel.run(arm, trial);
-      String leading = leadingCells(panel, arm, trial).line();
-      String trailing = "";
-      for (int i = 0; i < checkpoints.length; i++) {
-        if (i == 0
-            || !run.method(i).equals(run.method(i - 1))
-            || run.converged(i) != run.converged(i - 1)) {
-          trailing =
-              new Row()
-                  .number("slice", panel.subject().slice())
-                  .text("method", run.method(i))
-                  .text("converged", String.valueOf(run.converged(i)))
-                  .line();
-        }
-        text.append(leading).append(',').append(checkpoints[i]).append(',');
-        for (Metric metric : metrics) {
-          text.append(Numbers.text(run.score(metric, i))).append(',');
-        }
-        text.append(trailing).append('\n');
+  private String scores(Panel panel, Arm arm, int trial) {
+    Run run = panel.run(arm, trial);
+    String leading = leadingCells(panel, arm, trial).line();
+    String trailing = "";
+    StringBuilder text = new StringBuilder(ROW_LENGTH * checkpoints.length);
+    for (int i = 0; i < checkpoints.length; i++) {
+      if (i == 0
+          || !run.method(i).equals(run.method(i - 1))
+          || run.converged(i) != run.converged(i - 1)) {
+        trailing = trailingCells(panel, run, i).line();
       }
+      appendRow(text, leading, run, i, trailing);
     }
     return text.toString();
+  }
+
+  private static Row trailingCells(Panel panel, Run run, int checkpoint) {
+    return new Row()
+        .number("slice", panel.subject().slice())
+        .text("method", run.method(checkpoint))
+        .text("converged", String.valueOf(run.converged(checkpoint)));
+  }
+
+  private void appendRow(
+      StringBuilder text, String leading, Run run, int checkpoint, String trailing) {
+    text.append(leading).append(',').append(checkpoints[checkpoint]).append(',');
+    for (Metric metric : metrics) {
+      text.append(Numbers.text(run.score(metric, checkpoint))).append(',');
+    }
+    text.append(trailing).append('\n');
   }
 }

@@ -93,12 +93,15 @@ public final class Scorer {
 
   /** The peak signal-to-noise ratio in dB; at most 300, where doubles end. */
   public double psnr(double[] image) {
-    double sum = 0;
-    for (int pixel : scored) {
-      double difference = image[pixel] - truth[pixel];
-      sum += difference * difference;
+    // Two sums at once, as each addition would otherwise wait for the one before.
+    int half = scored.length / 2;
+    double front = scored.length % 2 * squaredError(image, scored[scored.length - 1]);
+    double back = 0;
+    for (int i = 0; i < half; i++) {
+      front += squaredError(image, scored[i]);
+      back += squaredError(image, scored[half + i]);
     }
-    return Math.min(300, -10 * StrictMath.log10(sum / scored.length / (range * range)));
+    return Math.min(300, -10 * StrictMath.log10((front + back) / scored.length / (range * range)));
   }
 
   /** The mean absolute error. */
@@ -108,6 +111,10 @@ public final class Scorer {
       sum += Math.abs(image[pixel] - truth[pixel]);
     }
     return sum / scored.length;
+  }
+
+  private double squaredError(double[] image, int pixel) {
+    return (image[pixel] - truth[pixel]) * (image[pixel] - truth[pixel]);
   }
 
   private void describeTruth(double average) {

@@ -41,13 +41,12 @@ final class Cholesky {
   }
 
   /**
-   * An empty upper triangle. The spare zeros let a group of rows be read to the longest one's end.
+   * An empty upper triangle. Its spare zeros let neighboring rows be read to the longest one's end;
+   * if it is {@code padded} to a square, any rows can.
    */
-  static double[][] triangle(int order) {
+  static double[][] triangle(int order, boolean padded) {
     double[][] rows = new double[order][];
-    for (int i = 0; i < order; i++) {
-      rows[i] = new double[order - i + Rows.GROUP];
-    }
+    Arrays.setAll(rows, i -> Rows.zeros(order - (padded ? 0 : i) + Rows.GROUP));
     return rows;
   }
 
@@ -87,7 +86,7 @@ final class Cholesky {
       int top = Math.max(0, end - PANEL);
       for (int i = top; i < end; i++) {
         System.arraycopy(rows[i], 0, factors[i - top], 0, order - i);
-        Arrays.fill(rows[i], 0);
+        Arrays.fill(rows[i], 0, order - i, 0);
       }
       substituteLaterPanels(top, end, factors);
       for (int i = end - 1; i >= top; i--) {

@@ -1,14 +1,17 @@
 package org.saverct.solver;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.saverct.base.Rows;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Grid;
 import org.saverct.scan.Measurements;
 
 /**
  * The exact estimate x = Aᵀα with (AAᵀ + Λ)α = y, where Λ holds each ray's noise variance over the
- * prior's. With AAᵀ + Λ = UᵀU and Uᵀz = y, round t's coefficients are αₜ = αₜ₋₁ + zₜ·(column t of
- * U⁻¹).
+ * prior's. With AAᵀ + Λ = UᵀU and Uᵀz = y, round t's image is xₜ = xₜ₋₁ + zₜqₜ, where the update qₜ
+ * is column t of AᵀU⁻¹.
  */
 final class DualTikhonov {
   /**
@@ -16,45 +19,52 @@ final class DualTikhonov {
    */
   private static final double LEAST_RIDGE = 5e-14;
 
-  private static final int MOST_IMAGES_AT_ONCE = 256;
+  private static final int MOST_UPDATES_AT_ONCE = 256;
   private static final int MOST_PIXELS_AT_ONCE = 1 << 21;
 
+  /** Pixels transposed together. */
+  private static final int TILE = 4;
+
   private final Grid grid;
+  private final int[] checkpoints;
   private final Workers workers;
   private final RayMatrix matrix;
   private final Cholesky factor;
   private final double[] z;
 
-  DualTikhonov(Measurements data, int count, double prior, Workers workers) {
+  DualTikhonov(
+      Measurements data,
+      int[] checkpoints,
+      double prior,
+      Optional<Overlaps> known,
+      Workers workers) {
+    this.checkpoints = checkpoints;
     this.workers = workers;
     grid = data.geometry().grid();
-    matrix = new RayMatrix(data, count);
-    double[][] gram = matrix.gram();
-    double floor = LEAST_RIDGE * grid.size();
-    double[] leastPivots = new double[count];
-    for (int round = 0; round < count; round++) {
-      double ridge = data.variance(round) / (prior * prior);
-      gram[round][count - 1 - round] += Math.max(ridge, floor);
-      // In exact arithmetic no squared pivot is below its ridge.
-      leastPivots[round] = Math.max(ridge, floor) / 4;
+    int count = checkpoints[checkpoints.length - 1];
+    int[] rays = data.rays(count);
+    matrix = new RayMatrix(data.geometry(), rays);
+    double[][] gram = Cholesky.triangle(count, isDense(count, checkpoints.length));
+    if (known.isPresent()) {
+      known.get().gram(rays, gram);
+    } else {
+      matrix.gram(gram);
     }
-    factor = new Cholesky(gram, leastPivots, workers);
+    factor = new Cholesky(gram, addRidge(data, prior, gram), workers);
     z = factor.forward(data.values(count));
   }
 
   static double memory(Grid grid, int count, int checkpoints) {
     double entries = 2.6 * count * grid.size();
-    double images = isDense(count, checkpoints) ? imagesAtOnce(grid, checkpoints) : 1;
-    return 4.0 * count * count
-        + 24 * entries
-        + 8 * images * (grid.pixels() + count)
-        + 8.0 * grid.pixels();
+    double perRay = isDense(count, checkpoints) ? 8.0 * count : 4.0 * count;
+    double images = isDense(count, checkpoints) ? updatesAtOnce(grid, count) + 1 : 1;
+    return perRay * count + 24 * entries + 8 * (images + 1) * grid.pixels();
   }
 
   /** Hands over the image at each checkpoint, in a buffer that is used again. Call it once. */
-  void images(int[] checkpoints, Consumer<double[]> results) {
+  void images(Consumer<double[]> results) {
     if (isDense(z.length, checkpoints.length)) {
-      imagesInBlocks(checkpoints, results);
+      imagesByUpdates(results);
       return;
     }
     double[] image = new double[grid.pixels()];
@@ -65,57 +75,75 @@ final class DualTikhonov {
     }
   }
 
+  /** Returns the least squared pivots: in exact arithmetic none is below its ridge. */
+  private double[] addRidge(Measurements data, double prior, double[][] gram) {
+    double[] leastPivots = new double[gram.length];
+    for (int round = 0; round < gram.length; round++) {
+      double ridge = Math.max(data.variance(round) / (prior * prior), LEAST_RIDGE * grid.size());
+      gram[round][gram.length - 1 - round] += ridge;
+      leastPivots[round] = ridge / 4;
+    }
+    return leastPivots;
+  }
+
   /** Inverting U costs about as much as one back-substitution for every sixteenth round. */
   private static boolean isDense(int count, int checkpoints) {
     return checkpoints > Math.max(32, count / 16);
   }
 
-  private static int imagesAtOnce(Grid grid, int checkpoints) {
-    int most = Math.max(1, Math.min(MOST_IMAGES_AT_ONCE, MOST_PIXELS_AT_ONCE / grid.pixels()));
-    int blocks = (checkpoints + most - 1) / most;
-    return (checkpoints + blocks - 1) / blocks;
+  private static int updatesAtOnce(Grid grid, int count) {
+    int most = Math.max(1, Math.min(MOST_UPDATES_AT_ONCE, MOST_PIXELS_AT_ONCE / grid.pixels()));
+    int blocks = (count + most - 1) / most;
+    return (count + blocks - 1) / blocks;
   }
 
-  private void imagesInBlocks(int[] checkpoints, Consumer<double[]> results) {
+  private void imagesByUpdates(Consumer<double[]> results) {
     double[][] inverse = factor.invert();
-    int width = imagesAtOnce(grid, checkpoints.length);
-    double[][] alphas = new double[z.length][width];
-    double[][] images = new double[width][grid.pixels()];
-    double[] values = new double[width];
-    int[] seen = grid.fieldOfView();
-    for (int first = 0; first < checkpoints.length; first += width) {
-      workers.checkCancelled();
-      int end = Math.min(checkpoints.length, first + width);
-      int count = checkpoints[end - 1];
-      for (int ray = 0; ray < count; ray++) {
-        accumulate(ray, inverse[ray], checkpoints, first, end, alphas[ray]);
+    double[][] updates = Rows.zeros(updatesAtOnce(grid, z.length), grid.pixels() + TILE);
+    double[][] tile = Rows.zeros(TILE, z.length);
+    double[] image = new double[grid.pixels()];
+    for (int round = 0, next = 0; round < z.length; round++) {
+      if (round % updates.length == 0) {
+        workers.checkCancelled();
+        computeUpdates(inverse, round, tile, updates);
       }
-      for (int pixel : seen) {
-        matrix.combine(pixel, alphas, count, values);
-        scatter(values, images, pixel);
-      }
-      for (int i = 0; i < end - first; i++) {
-        results.accept(images[i]);
+      Rows.add(image, image.length, z[round], updates[round % updates.length]);
+      if (round + 1 == checkpoints[next]) {
+        results.accept(image);
+        next++;
       }
     }
   }
 
-  /** Continues one ray's coefficient from the block before, whose last value is still in place. */
-  private void accumulate(
-      int ray, double[] inverseRow, int[] checkpoints, int first, int end, double[] alpha) {
-    double sum = alpha[alpha.length - 1];
-    int round = first == 0 ? ray : Math.max(ray, checkpoints[first - 1]);
-    for (int i = first; i < end; i++) {
-      for (; round < checkpoints[i]; round++) {
-        sum += z[round] * inverseRow[z.length - 1 - round];
+  /** Like U⁻¹, a pixel's row of AᵀU⁻¹ runs backwards, from the last round to the first. */
+  private void computeUpdates(double[][] inverse, int first, double[][] tile, double[][] updates) {
+    int to = z.length - first;
+    int from = Math.max(0, to - updates.length);
+    for (int row = 0; row < grid.size(); row++) {
+      int end = row * grid.size() + grid.end(row);
+      for (int pixel = row * grid.size() + grid.start(row); pixel < end; pixel += TILE) {
+        for (int i = 0; i < TILE; i++) {
+          Arrays.fill(tile[i], from, to, 0);
+          if (pixel + i < end) {
+            matrix.combine(pixel + i, inverse, from, to, tile[i]);
+          }
+        }
+        transpose(tile, from, to, updates, pixel);
       }
-      alpha[i - first] = sum;
     }
   }
 
-  private static void scatter(double[] values, double[][] images, int pixel) {
-    for (int i = 0; i < values.length; i++) {
-      images[i][pixel] = values[i];
+  private static void transpose(double[][] tile, int from, int to, double[][] updates, int pixel) {
+    double[] p = tile[0];
+    double[] q = tile[1];
+    double[] r = tile[2];
+    double[] s = tile[3];
+    for (int i = from; i < to; i++) {
+      double[] update = updates[to - 1 - i];
+      update[pixel] = p[i];
+      update[pixel + 1] = q[i];
+      update[pixel + 2] = r[i];
+      update[pixel + 3] = s[i];
     }
   }
 }

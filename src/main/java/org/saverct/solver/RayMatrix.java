@@ -2,10 +2,10 @@ package org.saverct.solver;
 
 import java.util.Arrays;
 import org.saverct.base.Rows;
+import org.saverct.geometry.Geometry;
 import org.saverct.geometry.SparseRay;
-import org.saverct.scan.Measurements;
 
-/** The sparse system matrix A of the first rounds, readable by ray and by pixel. */
+/** The sparse system matrix A of some rays, a row per round, readable by ray and by pixel. */
 final class RayMatrix {
   private final SparseRay[] rays;
 
@@ -15,11 +15,12 @@ final class RayMatrix {
   private final int[] rounds;
   private final double[] weights;
 
-  RayMatrix(Measurements data, int count) {
+  RayMatrix(Geometry geometry, int[] numbers) {
+    int count = numbers.length;
     rays = new SparseRay[count];
-    starts = new int[data.geometry().grid().pixels() + 1];
+    starts = new int[geometry.grid().pixels() + 1];
     for (int round = 0; round < count; round++) {
-      rays[round] = data.geometry().trace(data.ray(round));
+      rays[round] = geometry.trace(numbers[round]);
       countEntries(rays[round]);
     }
     for (int pixel = 1; pixel < starts.length; pixel++) {
@@ -33,14 +34,24 @@ final class RayMatrix {
     }
   }
 
-  /** Returns AAᵀ as a {@link Cholesky#triangle}. */
-  double[][] gram() {
-    double[][] gram = Cholesky.triangle(rays.length);
+  /** Fills a {@link Cholesky#triangle} with AAᵀ. */
+  void gram(double[][] gram) {
     int[] next = starts.clone();
     for (int round = 0; round < rays.length; round++) {
       overlapLaterRays(rays[round], next, gram[round]);
     }
-    return gram;
+  }
+
+  /** One ray's inner products with all. */
+  double[] overlaps(int round) {
+    double[] overlaps = new double[rays.length];
+    SparseRay ray = rays[round];
+    for (int i = 0; i < ray.length(); i++) {
+      for (int entry = starts[ray.pixel(i)]; entry < starts[ray.pixel(i) + 1]; entry++) {
+        overlaps[rounds[entry]] += ray.weight(i) * weights[entry];
+      }
+    }
+    return overlaps;
   }
 
   /** Overwrites {@code image} with Aᵀα. */
@@ -51,27 +62,26 @@ final class RayMatrix {
     }
   }
 
-  /** One pixel of Aᵀα for many α at once: {@code alphas[round][i]} belongs to {@code values[i]}. */
-  void combine(int pixel, double[][] alphas, int count, double[] values) {
-    Arrays.fill(values, 0);
-    int end = starts[pixel + 1];
-    int e = starts[pixel];
-    for (; e + 3 < end && rounds[e + 3] < count; e += Rows.GROUP) {
+  /**
+   * Adds one pixel's row of AᵀT to {@code target}, over {@code from..to - 1}, where T is a padded
+   * {@link Cholesky#triangle}.
+   */
+  void combine(int pixel, double[][] triangle, int from, int to, double[] target) {
+    int last = starts[pixel + 1] - 1;
+    for (int e = starts[pixel]; e <= last && rays.length - rounds[e] > from; e += Rows.GROUP) {
+      // A short group repeats its last row with no weight.
       Rows.add(
-          values,
-          0,
-          values.length,
+          target,
+          from,
+          Math.min(to, rays.length - rounds[e]),
           weights[e],
-          alphas[rounds[e]],
-          weights[e + 1],
-          alphas[rounds[e + 1]],
-          weights[e + 2],
-          alphas[rounds[e + 2]],
-          weights[e + 3],
-          alphas[rounds[e + 3]]);
-    }
-    for (; e < end && rounds[e] < count; e++) {
-      Rows.add(values, values.length, weights[e], alphas[rounds[e]]);
+          triangle[rounds[e]],
+          e + 1 <= last ? weights[e + 1] : 0,
+          triangle[rounds[Math.min(e + 1, last)]],
+          e + 2 <= last ? weights[e + 2] : 0,
+          triangle[rounds[Math.min(e + 2, last)]],
+          e + 3 <= last ? weights[e + 3] : 0,
+          triangle[rounds[Math.min(e + 3, last)]]);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.saverct.solver;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
@@ -21,6 +22,8 @@ public final class TikhonovSolver implements Solver {
   private static final int MOST_CHEAP_IMAGE_PIXELS = 1 << 21;
   private static final int ITERATIONS = 300;
 
+  private Optional<Overlaps> overlaps = Optional.empty();
+
   @Override
   public void solve(
       Measurements data,
@@ -31,9 +34,8 @@ public final class TikhonovSolver implements Solver {
     int[] exact = affordable(data.geometry(), checkpoints);
     double[] latest = new double[data.geometry().grid().pixels()];
     if (exact.length > 0) {
-      new DualTikhonov(data, exact[exact.length - 1], settings.prior(), workers)
+      new DualTikhonov(data, exact, settings.prior(), overlapsOf(data.geometry()), workers)
           .images(
-              exact,
               image -> {
                 if (exact.length < checkpoints.length) {
                   System.arraycopy(image, 0, latest, 0, latest.length);
@@ -79,6 +81,13 @@ public final class TikhonovSolver implements Solver {
   @Override
   public boolean warmStarts() {
     return true;
+  }
+
+  private synchronized Optional<Overlaps> overlapsOf(Geometry geometry) {
+    if (!overlaps.filter(known -> known.isOf(geometry)).isPresent()) {
+      overlaps = Overlaps.suits(geometry) ? Optional.of(new Overlaps(geometry)) : Optional.empty();
+    }
+    return overlaps;
   }
 
   private static int[] affordable(Geometry geometry, int[] checkpoints) {
