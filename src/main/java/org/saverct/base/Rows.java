@@ -1,6 +1,5 @@
 package org.saverct.base;
 
-import java.util.Arrays;
 
 /**
  * The inner loops of dense algebra. The JIT vectorizes a loop only when all its arrays share one
@@ -12,19 +11,17 @@ public final class Rows {
 
   private Rows() {}
 
-  /**
-   * At least {@code length} zeros. With its 16-byte header the array fills whole cache lines, so
-   * rows made one after another are aligned alike, and no vector load straddles two lines.
-   */
-  public static double[] zeros(int length) {
-    return new double[(length + 9) / 8 * 8 - 2];
+  /** A matrix of zeros, whose rows have the {@link #capacity} for {@code length}. */
+  public static double[][] zeros(int rows, int length) {
+    return new double[rows][capacity(length)];
   }
 
-  /** A matrix of {@link #zeros(int)}. */
-  public static double[][] zeros(int rows, int length) {
-    double[][] matrix = new double[rows][];
-    Arrays.setAll(matrix, row -> zeros(length));
-    return matrix;
+  /**
+   * At least {@code length}. With its 16-byte header such an array fills whole cache lines, so rows
+   * made one after another are aligned alike, and no vector load straddles two lines.
+   */
+  public static int capacity(int length) {
+    return (length + 9) / 8 * 8 - 2;
   }
 
   /** Adds {@code a·p + b·q + c·r + d·s} to {@code target} over {@code from..to - 1}. */

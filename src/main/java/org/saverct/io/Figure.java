@@ -109,7 +109,7 @@ public final class Figure {
 
   /** The bytes of a PNG file; needs no display. */
   public byte[] png() {
-    return Png.of(plot().getProcessor().getBufferedImage());
+    return Png.color(plot().getProcessor());
   }
 
   private static void draw(Mark mark, Plot plot, List<String> legend) {

@@ -20,7 +20,7 @@ final class Cholesky {
   private final Workers workers;
 
   /**
-   * Factors the rows of {@link #triangle}.
+   * Factors the rows of {@link #triangle}, or longer ones.
    *
    * @param leastPivots a squared pivot below these is rounding noise; that row is left out
    */
@@ -41,12 +41,11 @@ final class Cholesky {
   }
 
   /**
-   * An empty upper triangle. Its spare zeros let neighboring rows be read to the longest one's end;
-   * if it is {@code padded} to a square, any rows can.
+   * An empty upper triangle. The spare zeros let a group of rows be read to the longest one's end.
    */
-  static double[][] triangle(int order, boolean padded) {
+  static double[][] triangle(int order) {
     double[][] rows = new double[order][];
-    Arrays.setAll(rows, i -> Rows.zeros(order - (padded ? 0 : i) + Rows.GROUP));
+    Arrays.setAll(rows, i -> new double[Rows.capacity(order - i + Rows.GROUP)]);
     return rows;
   }
 

@@ -27,6 +27,7 @@ final class DualTikhonov {
 
   private final Grid grid;
   private final int[] checkpoints;
+  private final Spares spares;
   private final Workers workers;
   private final RayMatrix matrix;
   private final Cholesky factor;
@@ -37,14 +38,19 @@ final class DualTikhonov {
       int[] checkpoints,
       double prior,
       Optional<Overlaps> known,
+      Spares spares,
       Workers workers) {
+    this.spares = spares;
     this.checkpoints = checkpoints;
     this.workers = workers;
     grid = data.geometry().grid();
     int count = checkpoints[checkpoints.length - 1];
     int[] rays = data.rays(count);
     matrix = new RayMatrix(data.geometry(), rays);
-    double[][] gram = Cholesky.triangle(count, isDense(count, checkpoints.length));
+    double[][] gram =
+        isDense(count, checkpoints.length)
+            ? spares.zeros(count, count + Rows.GROUP)
+            : Cholesky.triangle(count);
     if (known.isPresent()) {
       known.get().gram(rays, gram);
     } else {
@@ -99,7 +105,7 @@ final class DualTikhonov {
 
   private void imagesByUpdates(Consumer<double[]> results) {
     double[][] inverse = factor.invert();
-    double[][] updates = Rows.zeros(updatesAtOnce(grid, z.length), grid.pixels() + TILE);
+    double[][] updates = spares.zeros(updatesAtOnce(grid, z.length), grid.pixels() + TILE);
     double[][] tile = Rows.zeros(TILE, z.length);
     double[] image = new double[grid.pixels()];
     for (int round = 0, next = 0; round < z.length; round++) {
@@ -113,6 +119,8 @@ final class DualTikhonov {
         next++;
       }
     }
+    spares.giveBack(inverse);
+    spares.giveBack(updates);
   }
 
   /** Like U⁻¹, a pixel's row of AᵀU⁻¹ runs backwards, from the last round to the first. */

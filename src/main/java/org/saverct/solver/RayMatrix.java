@@ -63,8 +63,8 @@ final class RayMatrix {
   }
 
   /**
-   * Adds one pixel's row of AᵀT to {@code target}, over {@code from..to - 1}, where T is a padded
-   * {@link Cholesky#triangle}.
+   * Adds one pixel's row of AᵀT to {@code target}, over {@code from..to - 1}, where T is a {@link
+   * Cholesky#triangle} padded to a square with zeros.
    */
   void combine(int pixel, double[][] triangle, int from, int to, double[] target) {
     int last = starts[pixel + 1] - 1;

@@ -22,6 +22,7 @@ public final class TikhonovSolver implements Solver {
   private static final int MOST_CHEAP_IMAGE_PIXELS = 1 << 21;
   private static final int ITERATIONS = 300;
 
+  private final Spares spares = new Spares();
   private Optional<Overlaps> overlaps = Optional.empty();
 
   @Override
@@ -34,7 +35,7 @@ public final class TikhonovSolver implements Solver {
     int[] exact = affordable(data.geometry(), checkpoints);
     double[] latest = new double[data.geometry().grid().pixels()];
     if (exact.length > 0) {
-      new DualTikhonov(data, exact, settings.prior(), overlapsOf(data.geometry()), workers)
+      new DualTikhonov(data, exact, settings.prior(), overlapsOf(data.geometry()), spares, workers)
           .images(
               image -> {
                 if (exact.length < checkpoints.length) {
