@@ -38,6 +38,11 @@ public final class Workers {
     return new Workers(1, Progress.NONE);
   }
 
+  /** The most threads that compute at once. */
+  public int threads() {
+    return threads;
+  }
+
   /** Where the job reports how far it has come. */
   public Progress progress() {
     return progress;

@@ -13,7 +13,9 @@ public final class Projector {
   private static final int MARGIN = 6;
 
   /** Lanes handled together, so that they stay in cache while all rays pass through. */
-  private static final int STRIP = 64;
+  private static final int STRIP = 128;
+
+  private static final int NARROWEST_STRIP = 32;
 
   private static final int RAYS_PER_ITEM = 256;
   private static final int RAYS_PER_BATCH = 1 << 16;
@@ -67,8 +69,13 @@ public final class Projector {
   /** Overwrites {@code image} with Aᵀ·values. */
   public void backProject(RayBundle rays, double[] values, double[] image) {
     int size = grid.size();
+    // Each pixel gets its rays in the same order, so the height changes no bit.
+    int height = Math.max(NARROWEST_STRIP, Math.min(STRIP, size / workers.threads()));
     workers.forEach(
-        strips(), threadsFor(rays), strip -> spreadOverStrip(rays, values, strip * STRIP));
+        (size + height - 1) / height,
+        threadsFor(rays),
+        strip ->
+            spreadOverStrip(rays, values, strip * height, Math.min(size, (strip + 1) * height)));
     workers.forEach(
         strips(),
         threadsFor(rays),
@@ -146,16 +153,17 @@ public final class Projector {
     return (whole + part / ONE) * ray.weight;
   }
 
-  private void spreadOverStrip(RayBundle rays, double[] values, int top) {
-    clearLanes(top, Math.min(grid.size(), top + STRIP));
+  private void spreadOverStrip(RayBundle rays, double[] values, int top, int bottom) {
+    Arrays.fill(byRows, top * stride, bottom * stride, 0);
+    Arrays.fill(byColumns, top * stride, bottom * stride, 0);
     for (int i = 0; i < values.length; i++) {
-      spread(rays.crossings[i], top, values[i]);
+      spread(rays.crossings[i], top, bottom, values[i]);
     }
   }
 
-  private void spread(Crossing ray, int top, double value) {
+  private void spread(Crossing ray, int top, int bottom, double value) {
     int from = Math.max(ray.fromLane, top);
-    int steps = Math.min(ray.toLane, top + STRIP) - from;
+    int steps = Math.min(ray.toLane, bottom) - from;
     if (steps <= 0) {
       return;
     }
@@ -223,8 +231,12 @@ public final class Projector {
             + (Math.abs(u - 3 * inner) + Math.abs(u + 3 * inner)));
   }
 
+  /**
+   * Whole steps from lane 0, so that a ray meets a lane at the same place whichever it starts from.
+   */
   private static long entry(Crossing ray, int lane, double line) {
-    return (long) ((MARGIN + ray.first + line * ray.spacing + lane * ray.slope) * ONE);
+    return (long) ((MARGIN + ray.first + line * ray.spacing) * ONE)
+        + lane * (long) (ray.slope * ONE);
   }
 
   private long advance(Crossing ray) {
@@ -235,11 +247,6 @@ public final class Projector {
   private void clearRim(double[] lanes, int origin, int start, int end) {
     Arrays.fill(lanes, origin - MARGIN, origin + start, 0);
     Arrays.fill(lanes, origin + end, origin + grid.size() + MARGIN, 0);
-  }
-
-  private void clearLanes(int from, int to) {
-    Arrays.fill(byRows, from * stride, to * stride, 0);
-    Arrays.fill(byColumns, from * stride, to * stride, 0);
   }
 
   private int strips() {

@@ -26,6 +26,7 @@ import org.saverct.phantom.BuiltIn;
 import org.saverct.policy.ScanPlan;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
+import org.saverct.solver.Solver;
 import org.saverct.solver.SolverSettings;
 import org.saverct.solver.TikhonovSolver;
 import org.saverct.solver.WoodburyRecursion;
@@ -46,6 +47,7 @@ public class PaperRunBenchmark {
           new ScanPlan(geometry, 500),
           Fixtures.sinogram(geometry, truth),
           Noise.gaussian(1e-6));
+  private final Solver solver = new TikhonovSolver();
   private final Scorer scorer = new Scorer(geometry.grid(), truth);
   private final double[] image = Fixtures.randomImage(geometry.grid(), 1);
   private final DMatrixRMaj gram = CommonOps_DDRM.identity(500);
@@ -57,13 +59,12 @@ public class PaperRunBenchmark {
 
   @Benchmark
   public void dualForm(Blackhole sink) {
-    new TikhonovSolver()
-        .solve(
-            data,
-            IntStream.rangeClosed(1, 500).toArray(),
-            SolverSettings.DEFAULTS,
-            Workers.serial(),
-            sink::consume);
+    solver.solve(
+        data,
+        IntStream.rangeClosed(1, 500).toArray(),
+        SolverSettings.DEFAULTS,
+        Workers.serial(),
+        sink::consume);
   }
 
   @Benchmark
