@@ -1,6 +1,7 @@
 package org.saverct.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,11 @@ public final class Trial {
     this.observer = observer;
     checkpoints = experiment.checkpoints();
     region = scene.region();
-    trueVariance = scene.sinogram().varianceByView();
+    // Views of a symmetric object tie; as floats they do so exactly, and rounding cannot rank them.
+    trueVariance =
+        Arrays.stream(scene.sinogram().varianceByView())
+            .map(variance -> (float) variance)
+            .toArray();
   }
 
   /** The seed that policies get in a trial, counted from 0. A live scan is trial 0. */

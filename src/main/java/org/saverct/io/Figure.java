@@ -77,9 +77,10 @@ public final class Figure {
     plot.setFrameSize(width, HEIGHT);
     plot.setFont(Font.PLAIN, 12);
     // ImageJ's own category axis drops every other name, so the names are drawn as labels.
+    // An axis without any flag would show its limits; log ticks draw nothing on a linear one.
     plot.setFormatFlags(
-        (chart.categories.isEmpty() ? Plot.X_NUMBERS | Plot.X_TICKS : 0)
-            | (chart.yLabel.isEmpty() ? 0 : Plot.Y_NUMBERS | Plot.Y_GRID));
+        (chart.categories.isEmpty() ? Plot.X_NUMBERS | Plot.X_TICKS : Plot.X_LOG_TICKS)
+            | (chart.yLabel.isEmpty() ? Plot.Y_LOG_TICKS : Plot.Y_NUMBERS | Plot.Y_GRID));
     List<String> legend = new ArrayList<>();
     chart.marks.stream()
         .filter(mark -> mark.style == Style.BAND)

@@ -30,7 +30,7 @@ final class Svg {
         WIDTH
             - 14
             - legend.stream()
-                .mapToInt(mark -> 24 + PIXELS_PER_LETTER * mark.label.length())
+                .mapToInt(mark -> 30 + PIXELS_PER_LETTER * mark.label.length())
                 .max()
                 .orElse(0);
     long lanes = chart.marks.stream().filter(mark -> mark.style == Style.TEXT).count();

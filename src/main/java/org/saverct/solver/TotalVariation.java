@@ -80,11 +80,6 @@ public final class TotalVariation {
     }
   }
 
-  /** The penalty's weight α. */
-  public double weight() {
-    return weight;
-  }
-
   /** The current image itself; overwrite its field of view before the first pass to warm-start. */
   public double[] image() {
     return image;
