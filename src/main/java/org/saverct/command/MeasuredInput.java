@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -21,10 +22,23 @@ import org.saverct.scan.RawSinogram;
 
 /** Reads the options that Replay and Reconstruct share into a prepared sinogram. */
 final class MeasuredInput {
+  private static final double USUAL_VIEWS = 200;
+
   private MeasuredInput() {}
 
-  /** Stores every choice that was made in the command's settings and notices. */
-  static PreparedSinogram prepare(SaverCommand command, ImagePlus image, int largestByDefault) {
+  /** A size that costs no more than this one does at the usual number of views. */
+  static IntUnaryOperator asQuickAs(int size) {
+    return views ->
+        Math.max(Defaults.PHANTOM_SIZE, (int) (size * Math.sqrt(Math.min(1, USUAL_VIEWS / views))));
+  }
+
+  /**
+   * Stores every choice that was made in the command's settings and notices.
+   *
+   * @param quickSize the largest automatic size, given the number of views
+   */
+  static PreparedSinogram prepare(
+      SaverCommand command, ImagePlus image, IntUnaryOperator quickSize) {
     Function<String, String> text = key -> command.option(key).text();
     int[] planes = Slices.select(image, text.apply("slices"));
     if (planes.length > 1) {
@@ -53,8 +67,9 @@ final class MeasuredInput {
       raw.centeredOn(Numbers.real("center", text.apply("center")));
     }
     int full = raw.detectorWidth();
+    int quick = quickSize.applyAsInt(image.getWidth() * image.getHeight() / full);
     PreparedSinogram prepared =
-        raw.prepare(command.gridSize(() -> Math.min(full, largestByDefault), () -> full));
+        raw.prepare(command.gridSize(() -> Math.min(full, quick), () -> full));
     command.resolve("center", prepared.center());
     command
         .resolved

@@ -42,6 +42,7 @@ import org.scijava.plugin.Plugin;
     description = "Reconstruct an image from a whole or partial sinogram, or from a rays.csv.")
 public final class ReconstructCommand extends SolvingCommand {
   private static final int LARGEST_BY_DEFAULT = 256;
+  private static final int LARGEST_FOR_FBP = 2048;
   private static final String ALL = "all";
 
   @Parameter(persist = false, required = false, description = Help.INPUT)
@@ -188,7 +189,9 @@ public final class ReconstructCommand extends SolvingCommand {
     boolean direct = solvers.stream().allMatch(each -> each instanceof FbpSolver);
     PreparedSinogram prepared =
         MeasuredInput.prepare(
-            this, ImageSources.choose(this, image, input), direct ? 2048 : LARGEST_BY_DEFAULT);
+            this,
+            ImageSources.choose(this, image, input),
+            direct ? views -> LARGEST_FOR_FBP : MeasuredInput.asQuickAs(LARGEST_BY_DEFAULT));
     Measurements data = prepared.sinogram().measured(Noise.gaussian(noiseLevel(prepared.noise())));
     Planes planes =
         new Planes(data.geometry(), 1, solvers, solverSettings(MeasuredInput.prior(data)));

@@ -38,6 +38,7 @@ import org.scijava.plugin.Plugin;
             + " all of it.")
 public final class ReplayCommand extends ComparingCommand {
   private static final int LARGEST_BY_DEFAULT = 128;
+  private static final int MOST_RAYS_PER_POSITION = 36;
 
   @Parameter(persist = false, required = false, description = Help.INPUT)
   private ImagePlus input;
@@ -159,11 +160,17 @@ public final class ReplayCommand extends ComparingCommand {
   @Override
   void execute(Optional<ResultFolder> folder) {
     ImagePlus measured = ImageSources.choose(this, image, input);
-    PreparedSinogram prepared = MeasuredInput.prepare(this, measured, LARGEST_BY_DEFAULT);
+    PreparedSinogram prepared =
+        MeasuredInput.prepare(this, measured, MeasuredInput.asQuickAs(LARGEST_BY_DEFAULT));
     Geometry geometry = prepared.sinogram().geometry();
     double sigma = noiseLevel(prepared.noise());
     Measurements all = prepared.sinogram().measured(Noise.gaussian(sigma));
-    ScanPlan plan = plan(geometry, Math.max(geometry.positions(), all.count() / 10));
+    ScanPlan plan =
+        plan(
+            geometry,
+            Math.max(
+                geometry.positions(),
+                Math.min(all.count() / 10, MOST_RAYS_PER_POSITION * geometry.positions())));
     if (plan.budget() > all.count()) {
       throw new BadInputException(
           "rays="

@@ -27,7 +27,7 @@ abstract class ScanningCommand extends SolvingCommand {
       required = false,
       description =
           "Rays per scan: a count, or a share of all rays such as 10%. auto is 500 at size 32 and"
-              + " grows with the pixels; in a replay, 10%.")
+              + " grows with the pixels; in a replay, 10%, but at most 36 views' worth.")
   String rays = AUTO;
 
   @Parameter(

@@ -95,8 +95,8 @@ public final class Saving {
     Curve ours = curve(run, experiment.quality());
     Curve theirs = curve(baseline, experiment.quality());
     double goal = experiment.target().orElse(Math.min(ours.last(), theirs.last()));
-    OptionalDouble rays = ours.raysToHold(goal);
-    OptionalDouble baselineRays = theirs.raysToHold(goal);
+    OptionalDouble rays = raysFor(ours, goal);
+    OptionalDouble baselineRays = raysFor(theirs, goal);
     level.add(goal);
     reached.add(rays.isPresent() ? 1 : 0);
     ssimGain.add(ours.last() - theirs.last());
@@ -129,6 +129,16 @@ public final class Saving {
     ssimGain.add(subject.ssimGain.mean());
     missed |= subject.missed;
     baselineMissed |= subject.baselineMissed;
+  }
+
+  /**
+   * The side that sets a matched target took its whole budget. Its earlier scores may be higher, as
+   * SSIM can rate a blank image above a streaky one, and must not pass for a saving.
+   */
+  private OptionalDouble raysFor(Curve curve, double goal) {
+    return !experiment.target().isPresent() && curve.last() == goal
+        ? OptionalDouble.of(experiment.budget())
+        : curve.raysToHold(goal);
   }
 
   private Curve curve(Run run, Metric metric) {

@@ -83,6 +83,21 @@ final class CommandDialog {
     }
   }
 
+  private boolean hasOption(String key) {
+    return command.options().stream().anyMatch(option -> option.key().equals(key));
+  }
+
+  /** What the command works on if no input is named. */
+  private String fallback() {
+    if (hasOption("active")) {
+      return "if none is chosen, the paper's eight phantoms";
+    }
+    ImagePlus active = WindowManager.getCurrentImage();
+    return active == null
+        ? "no image is open"
+        : "active image: " + Names.quoted(Names.oneLine(active.getTitle()));
+  }
+
   private String entered(Option option) {
     return REMEMBERED.getOrDefault(command.name() + " " + option.key(), option.defaultText());
   }
@@ -126,18 +141,11 @@ final class CommandDialog {
     }
 
     private void addHeading(Group group) {
-      ImagePlus active = WindowManager.getCurrentImage();
-      boolean takesImage =
-          (group == Group.OBJECT || group == Group.DATA)
-              && command.options().stream().anyMatch(option -> option.key().equals("image"));
-      String hint =
-          !takesImage
-              ? ""
-              : active == null
-                  ? " (no image is open)"
-                  : " (active image: " + Names.quoted(Names.oneLine(active.getTitle())) + ")";
+      boolean takesImage = (group == Group.OBJECT || group == Group.DATA) && hasOption("image");
       dialog.setInsets(2, 0, 0);
-      dialog.addMessage(group.title() + hint, new Font(Font.SANS_SERIF, Font.BOLD, 12));
+      dialog.addMessage(
+          group.title() + (takesImage ? " (" + fallback() + ")" : ""),
+          new Font(Font.SANS_SERIF, Font.BOLD, 12));
       openRow = -1;
     }
 

@@ -88,7 +88,11 @@ public final class Evidence implements Observer {
     if (policy == 0) {
       truth.set(
           subject,
-          label(subject, "turned by " + Numbers.text(scene.rotation()) + " degrees"),
+          label(
+              subject,
+              scene.rotation() == 0
+                  ? "not turned"
+                  : "turned by " + Numbers.text(scene.rotation()) + " degrees"),
           scene.truth(),
           scene.units());
       sinogram.set(subject, label(subject, "line integrals"), scene.sinogram()::value);

@@ -14,6 +14,9 @@ final class AxisFinder {
   /** An edge denser than this share of the middle is object, not air. */
   private static final double TRUNCATED = 0.15;
 
+  /** In noise deviations: generously, how far the median of air lies above its lowest thirtieth. */
+  private static final double AIR_SPREAD = 3;
+
   private static final double MOST_DEGREES_OFF_OPPOSITE = 3.1;
   private static final int MOST_PAIRS = 32;
 
@@ -33,7 +36,7 @@ final class AxisFinder {
     double axis =
         Math.max(left, right) > TRUNCATED * Profiles.middle(views)
             ? byOppositeViews()
-            : byCenterOfMass(left, right);
+            : byCenterOfMass(air(false), air(true));
     if (!(axis >= 0 && axis <= width - 1)) {
       throw new BadInputException(
           "The rotation axis cannot be found in these data (too few views, or an object wider than"
@@ -57,6 +60,17 @@ final class AxisFinder {
       }
     }
     return squares.mean();
+  }
+
+  /** From the low values at one end of the detector, as the object may reach into the others. */
+  private double air(boolean right) {
+    double[] sorted = Profiles.edgeValues(views, right).filter(Double::isFinite).sorted().toArray();
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    return Math.min(
+        sorted[sorted.length / 2],
+        sorted[sorted.length / 30] + AIR_SPREAD * LineIntegrals.noise(views));
   }
 
   /**

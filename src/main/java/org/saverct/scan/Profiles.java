@@ -44,12 +44,15 @@ public final class Profiles {
 
   /** The median over all views of the outer twentieth of the detector, on its left or right. */
   static double edge(double[][] views, boolean right) {
+    return median(edgeValues(views, right));
+  }
+
+  static DoubleStream edgeValues(double[][] views, boolean right) {
     int width = views[0].length;
     int band = Math.max(1, width / 20);
-    return median(
-        Arrays.stream(views)
-            .flatMapToDouble(
-                view -> Arrays.stream(view, right ? width - band : 0, right ? width : band)));
+    return Arrays.stream(views)
+        .flatMapToDouble(
+            view -> Arrays.stream(view, right ? width - band : 0, right ? width : band));
   }
 
   /** The mean over all views of the middle half of the detector. */

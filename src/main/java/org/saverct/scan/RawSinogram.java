@@ -45,10 +45,10 @@ public final class RawSinogram {
   private static final double FULL_TURN_IN_RADIANS = 6.3;
 
   /**
-   * No grid represents a real object exactly; without this floor, clean data would be fitted too
-   * hard.
+   * No grid represents a real object exactly, least of all a coarse one; without this floor, clean
+   * data would be fitted too hard. It is a share of the RMS value, times the grid's width.
    */
-  private static final double LEAST_RELATIVE_NOISE = 0.002;
+  private static final double LEAST_NOISE_BY_WIDTH = 0.5;
 
   private final double[][] rows;
   private Data data = Data.AUTO;
@@ -184,7 +184,7 @@ public final class RawSinogram {
             Arrays.stream(views).mapToDouble(view -> Profiles.moments(view).count()).sum()
                 / binned.count());
     double floor =
-        LEAST_RELATIVE_NOISE * Math.sqrt(binned.variance() + binned.mean() * binned.mean());
+        LEAST_NOISE_BY_WIDTH / size * Math.sqrt(binned.variance() + binned.mean() * binned.mean());
     double noise = Math.max(floor, LineIntegrals.noise(views) / Math.sqrt(perBin) / binning);
     Geometry geometry =
         new ParallelBeam(size, degrees, size < width ? 2 : 1, (axis + 0.5) / binning - 0.5);

@@ -28,6 +28,13 @@ class SavingTest {
   }
 
   @Test
+  void endingWorseIsNeverASaving() {
+    double[] falling = {0.4, 0.35, 0.3, 0.3};
+    double[] rising = {0.1, 0.3, 0.5, 0.7};
+    assertEquals(-1, compare(OptionalDouble.empty(), falling, rising).rays().value(), 1e-9);
+  }
+
+  @Test
   void aMissedTargetMakesABound() {
     double[] good = {0.6, 0.8, 0.9, 1};
     double[] poor = {0.2, 0.4, 0.6, 0.8};

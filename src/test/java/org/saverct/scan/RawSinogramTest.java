@@ -93,6 +93,19 @@ class RawSinogramTest {
   }
 
   @Test
+  void anObjectNearTheEdgeIsNotTakenForAir() {
+    int width = 200;
+    // The profile of a faint tube that all but touches one edge, around a dense core.
+    float[] pixels = new float[width * 90];
+    for (int ray = 0; ray < pixels.length; ray++) {
+      double offset = Math.abs(ray % width - 106);
+      pixels[ray] = offset < 30 ? 1 : offset < 92 ? 0.08f : 0;
+    }
+    assertEquals(
+        106, new RawSinogram(ArrayImgs.floats(pixels, width, 90)).prepare(width).center(), 0.05);
+  }
+
+  @Test
   void anOverhangingObjectNeedsOppositeViews() {
     var cut =
         Views.zeroMin(
