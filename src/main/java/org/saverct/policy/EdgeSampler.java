@@ -1,18 +1,18 @@
 package org.saverct.policy;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Random;
 import org.saverct.geometry.Geometry;
 import org.saverct.geometry.Grid;
 import org.saverct.scan.Measurements;
 
 /**
  * Draws rays with a density that follows how uncertain their values are, as judged from a rough
- * image. Every ray has a rank in a Sobol sequence, and each stage takes the open ones of least rank
- * over weight, so that rays stay evenly spread wherever the weights are alike.
+ * image. Each stage closes the gaps that are widest for their weight, so that rays stay evenly
+ * spread wherever the weights are alike.
  */
 final class EdgeSampler implements Chooser {
-  private static final double FIRST_RAYS_PER_POSITION = 4;
+  private static final int FIRST_RAYS_PER_POSITION = 2;
 
   /** Against weights near 1, so that no part of the sinogram goes unwatched for good. */
   private static final double LEAST_WEIGHT = 0.03;
@@ -23,39 +23,23 @@ final class EdgeSampler implements Chooser {
   private final RoughImage rough;
   private final Geometry geometry;
   private final double[] relevance;
-  private int[] ranked;
+  private final Random random;
 
   EdgeSampler(ScanPlan plan, RoughImage rough) {
     this.plan = plan;
     this.rough = rough;
     geometry = plan.geometry();
     relevance = rough.relevance();
+    random = plan.random("draws");
   }
 
   @Override
   public int[] next(Measurements soFar) {
-    if (ranked == null) {
-      ranked = new SobolRays(plan).next(soFar, geometry.rays());
-    }
-    int first = (int) (FIRST_RAYS_PER_POSITION * geometry.positions());
     if (soFar.count() == 0) {
-      return Arrays.copyOf(ranked, Math.min(first, ranked.length));
+      return new SobolRays(plan).next(soFar, FIRST_RAYS_PER_POSITION * geometry.positions());
     }
-    double[] weights = weights(rough.update(soFar));
-    // A positive float's bits sort as it does; the rank rides along below them.
-    long[] keys =
-        IntStream.range(0, ranked.length)
-            .filter(rank -> soFar.isOpen(ranked[rank]))
-            .mapToLong(
-                rank ->
-                    (long) Float.floatToIntBits((float) ((rank + 1) / weights[ranked[rank]])) << 32
-                        | rank)
-            .sorted()
-            .toArray();
-    return Arrays.stream(keys)
-        .limit(Math.max(1, (long) (GROWTH * soFar.count())))
-        .mapToInt(key -> ranked[(int) key])
-        .toArray();
+    return new RayGaps(soFar, Math.max(1, (int) (GROWTH * soFar.count())))
+        .widest(weights(rough.update(soFar)), random);
   }
 
   /** A ray is the more uncertain the more it grazes edges, and the more of them it crosses. */
@@ -100,6 +84,8 @@ final class EdgeSampler implements Chooser {
 
   private static double[] relative(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
-    return Arrays.stream(values).map(value -> value > 0 ? value / mean : 0).toArray();
+    return Arrays.stream(values)
+        .map(value -> value > 0 && Double.isFinite(mean) ? value / mean : 0)
+        .toArray();
   }
 }

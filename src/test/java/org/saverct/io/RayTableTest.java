@@ -71,7 +71,15 @@ class RayTableTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"0\n22.5\n45", "angle\r\n0\r\n22,5\r\n\r\n45\r\n", "0, 22.5, 45", "0;22,5;45"})
+      strings = {
+        "0\n22.5\n45",
+        "angle\r\n0\r\n22,5\r\n\r\n45\r\n",
+        "0, 22.5, 45",
+        "0;22,5;45",
+        "view,Angle (deg)\n1,0\n2,\"22,5\"\n3,45",
+        "angle;note\n0;ok\n22,5;\n45;ok",
+        "Angle, first scan\n0\n22,5\n45"
+      })
   void anglesComeAsAColumnOrARow(String text) throws IOException {
     assertArrayEquals(
         new double[] {0, 22.5, 45},
