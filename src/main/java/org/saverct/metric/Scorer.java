@@ -16,6 +16,7 @@ import org.saverct.geometry.Grid;
 public final class Scorer {
   private static final int WINDOW = 7;
   private static final int BORDER = WINDOW / 2;
+  private static final int FOLDS = 4;
   private static final float PER_PIXEL = 1f / (WINDOW * WINDOW);
   private static final float SAMPLE = WINDOW * WINDOW / (WINDOW * WINDOW - 1f);
   private static final float C1 = 1e-4f;
@@ -227,15 +228,17 @@ public final class Scorer {
     }
   }
 
-  /** Four sums at once, as each addition would otherwise wait for the one before. */
+  /** Halves are added in vectors first, as each addition to one sum waits for the one before. */
   private double total(float[] local) {
     int length = size * stride - 2 * BORDER;
-    double sum = 0;
-    int i = 0;
-    for (; i + 3 < length; i += 4) {
-      sum += ((double) local[i] + local[i + 1]) + ((double) local[i + 2] + local[i + 3]);
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int half = length / 2;
+      length -= half;
+      System.arraycopy(local, length, first, 0, half);
+      add(local, first, half);
     }
-    for (; i < length; i++) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
       sum += local[i];
     }
     return sum;

@@ -29,8 +29,8 @@ import org.saverct.solver.WoodburyRecursion;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
 public class DecisionBenchmark {
   private static final int FIRST_LOOK = 2 * 720;
   private static final int DECISIONS = 2000;

@@ -36,8 +36,8 @@ import org.saverct.solver.WoodburyRecursion;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
 public class PaperRunBenchmark {
   private final Geometry geometry = ParallelBeam.evenlySpaced(32, 3, 4);
   private final double[] truth = BuiltIn.SHEPP_LOGAN.at(32).turned(8);
