@@ -1,6 +1,5 @@
 package org.saverct.base;
 
-
 /**
  * The inner loops of dense algebra. The JIT vectorizes a loop only when all its arrays share one
  * index, so matrices are arrays of rows, and every product is written as a sum of scaled rows.
