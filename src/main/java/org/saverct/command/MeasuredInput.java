@@ -95,6 +95,8 @@ final class MeasuredInput {
   /** The planes of a flat or dark field, averaged. */
   private static Img<FloatType> field(Path file) {
     ImagePlus image = ImageFiles.open(file);
+    // A file may call its frames channels.
+    image.setDimensions(1, image.getStackSize(), 1);
     return values(image, Slices.select(image, "all"));
   }
 

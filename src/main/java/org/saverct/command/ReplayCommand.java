@@ -168,6 +168,7 @@ public final class ReplayCommand extends ComparingCommand {
     ScanPlan plan =
         plan(
             geometry,
+            all.count(),
             Math.max(
                 geometry.positions(),
                 Math.min(all.count() / 10, MOST_RAYS_PER_POSITION * geometry.positions())));

@@ -42,8 +42,6 @@ public abstract class SaverCommand implements Command {
   private static final List<String> UNSTORED =
       Arrays.asList("output", "overwrite", "threads", "settings", "shard", "slurm", "sbatch");
 
-  private static final List<String> SOURCES = Arrays.asList("image", "phantom", "active");
-
   @Parameter(
       label = "Grid size (px)",
       style = "group:scan",
@@ -165,11 +163,14 @@ public abstract class SaverCommand implements Command {
   public final void run() {
     // SciJava sets fields directly, so their text has not been checked yet.
     options().stream().filter(Option::isGiven).forEach(option -> option.set(option.text()));
-    storedSettings().ifPresent(this::adopt);
+    List<String> automatic = Repetition.fillIn(this, storedSettings());
     resolved = Settings.of(name());
     options.stream()
         .filter(option -> !UNSTORED.contains(option.key()))
         .forEach(option -> resolved.put(option.key(), option.text()));
+    resolved.put(
+        Repetition.AUTOMATIC,
+        automatic.stream().filter(key -> !UNSTORED.contains(key)).collect(Collectors.joining(",")));
     workers =
         new Workers(
             is(threads, AUTO)
@@ -180,9 +181,7 @@ public abstract class SaverCommand implements Command {
       execute(Optional.empty());
     } else {
       try (ResultFolder folder = new ResultFolder(path("output", output))) {
-        if (!overwrite && !resumes()) {
-          folder.requireUnused();
-        }
+        requireUsable(folder);
         execute(Optional.of(folder));
       }
     }
@@ -192,9 +191,12 @@ public abstract class SaverCommand implements Command {
   /** Does the job, and saves it if there is a folder. */
   abstract void execute(Optional<ResultFolder> folder);
 
-  /** Whether it carries on in a folder that it began. */
-  boolean resumes() {
-    return false;
+  /** Refuses a folder that it must not write to. */
+  void requireUsable(ResultFolder folder) {
+    folder.requireNoLiveScan();
+    if (!overwrite) {
+      folder.requireUnused();
+    }
   }
 
   /** The names that an option takes, where an annotation cannot list them. */
@@ -265,19 +267,6 @@ public abstract class SaverCommand implements Command {
               + e.getReason()
               + "). Rename it, or use a UTF-8 locale.",
           e);
-    }
-  }
-
-  /** Another command's settings lend the options that both have, but not their input. */
-  private void adopt(Settings stored) {
-    boolean ours = is(stored.get("command").orElse(name()), name());
-    boolean hasSource =
-        options.stream().anyMatch(option -> SOURCES.contains(option.key()) && option.isGiven());
-    for (String key : stored.options()) {
-      boolean known = ours || options.stream().anyMatch(option -> option.key().equals(key));
-      if (known && !option(key).isGiven() && !(hasSource && SOURCES.contains(key))) {
-        set(key, stored.get(key).orElse(""));
-      }
     }
   }
 }

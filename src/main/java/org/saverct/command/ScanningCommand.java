@@ -119,13 +119,14 @@ abstract class ScanningCommand extends SolvingCommand {
     return keys.stream().map(policyCatalog::create).collect(Collectors.toList());
   }
 
-  final ScanPlan plan(Geometry geometry, int automaticRays) {
+  /** A percentage is of the {@code available} rays. */
+  final ScanPlan plan(Geometry geometry, int available, int automaticRays) {
     int budget = automaticRays;
     if (rays.endsWith("%")) {
       double percent =
           Numbers.within(
               "rays in %", Numbers.real("rays", rays.substring(0, rays.length() - 1)), 1e-6, 100);
-      budget = (int) Math.max(1, Math.round(geometry.rays() * percent / 100));
+      budget = (int) Math.max(1, Math.round(available * percent / 100));
     } else if (!is(rays, AUTO)) {
       budget = Numbers.count("rays", rays, 1, Integer.MAX_VALUE);
     }

@@ -176,7 +176,8 @@ abstract class SimulatingCommand extends ComparingCommand {
   final Experiment.Builder simulation(Geometry geometry, int automaticTrials) {
     int listed = rotations().length;
     return experiment(
-            plan(geometry, Defaults.rays(geometry)), listed > 1 ? listed : automaticTrials)
+            plan(geometry, geometry.rays(), Defaults.rays(geometry)),
+            listed > 1 ? listed : automaticTrials)
         .solverSettings(solverSettings(SolverSettings.DEFAULTS.prior()));
   }
 
@@ -202,8 +203,8 @@ abstract class SimulatingCommand extends ComparingCommand {
   private List<Source> sized(List<Source> sources) {
     width =
         gridSize(
-            () -> Math.min(Defaults.IMAGE_SIZE, Source.fullSize(sources)),
-            () -> Source.fullSize(sources));
+            () -> Source.fullSize(sources, Defaults.IMAGE_SIZE),
+            () -> Source.fullSize(sources, Integer.MAX_VALUE));
     if (is(size, AUTO)) {
       results.notices.add(
           "The grid is " + width + " px wide, to keep the run quick; set size for more detail.");

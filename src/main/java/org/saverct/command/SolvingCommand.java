@@ -28,7 +28,7 @@ abstract class SolvingCommand extends SaverCommand {
       required = false,
       description =
           "Standard deviation of a line integral, with lengths in pixels. A study takes a list;"
-              + " auto estimates it from measured data.")
+              + " auto estimates it from a sinogram, and is otherwise 1e-6.")
   String noise = "1e-6";
 
   @Parameter(

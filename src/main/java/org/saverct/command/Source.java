@@ -87,16 +87,20 @@ final class Source {
     return fullSize.getAsInt();
   }
 
-  /** The full size of the first source that can be read. */
-  static int fullSize(List<Source> sources) {
+  /** The largest full size among the sources that can be read, but no more than {@code enough}. */
+  static int fullSize(List<Source> sources, int enough) {
     List<BadInputException> refusals = new ArrayList<>();
-    for (Source source : sources) {
+    int largest = 0;
+    for (int i = 0; i < sources.size() && largest < enough; i++) {
       try {
-        return source.fullSize();
+        largest = Math.max(largest, sources.get(i).fullSize());
       } catch (BadInputException e) {
         refusals.add(e);
       }
     }
-    throw refusals.get(0);
+    if (largest == 0) {
+      throw refusals.get(0);
+    }
+    return Math.min(largest, enough);
   }
 }

@@ -93,8 +93,12 @@ public final class SteerCommand extends ScanningCommand {
   }
 
   @Override
-  boolean resumes() {
-    return true;
+  void requireUsable(ResultFolder folder) {
+    if (overwrite) {
+      throw new BadInputException(
+          "A steering log is never overwritten, as its dose cannot be taken back. Leave overwrite"
+              + " out to resume, or choose another output.");
+    }
   }
 
   @Override
@@ -107,7 +111,7 @@ public final class SteerCommand extends ScanningCommand {
           "A live scan takes one policy and one solver. Name one of each, such as edge and tv.");
     }
     ScanPlan open =
-        plan(geometry, Defaults.rays(geometry))
+        plan(geometry, geometry.rays(), Defaults.rays(geometry))
             .withAnneal(annealingRate())
             .withSeed(Trial.policySeed(seed, 0))
             .withWorkers(workers);
@@ -123,11 +127,6 @@ public final class SteerCommand extends ScanningCommand {
     ResultFolder files =
         folder.orElseThrow(
             () -> new BadInputException("A live scan must be logged. Set output to a folder."));
-    if (overwrite) {
-      throw new BadInputException(
-          "A steering log is never overwritten, as its dose cannot be taken back. Leave overwrite"
-              + " out to resume, or choose another output.");
-    }
     files.claim(resolved);
     new Steering(scan, () -> scan.image(solvers.get(0), solving)).serve(files.path(), in, out);
     files.append("rays.csv", RayLog.HEADER);

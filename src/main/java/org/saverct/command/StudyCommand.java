@@ -98,8 +98,9 @@ public final class StudyCommand extends SimulatingCommand {
   }
 
   @Override
-  boolean resumes() {
-    return true;
+  void requireUsable(ResultFolder folder) {
+    // A folder that it began is resumed.
+    folder.requireNoLiveScan();
   }
 
   @Override

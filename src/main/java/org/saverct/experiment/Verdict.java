@@ -93,7 +93,7 @@ public final class Verdict {
                 + " more";
     String sureness =
         Double.isNaN(rays.low())
-            ? " (one sample, so no confidence interval)"
+            ? " (no independent repeats, so no confidence interval)"
             : " (saving's 95% CI "
                 + range(rays)
                 + " over "

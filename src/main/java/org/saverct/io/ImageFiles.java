@@ -5,6 +5,7 @@ import ij.io.Opener;
 import ij.io.RoiDecoder;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -53,7 +54,7 @@ public final class ImageFiles {
               + ": "
               + cause.replaceFirst("[. ]*$", "")
               + ". If it is whole, open it in Fiji with Bio-Formats and use the open image, or save"
-              + " it as TIFF.",
+              + " it as a plain TIFF of 8, 16 or 32 bits.",
           e);
     }
   }
@@ -124,12 +125,31 @@ public final class ImageFiles {
             || picture.getColorModel() instanceof IndexColorModel)) {
       return picture == null ? null : new ImagePlus("", picture);
     }
+    if (picture.getColorModel().getNumColorComponents() == 1) {
+      return new ImagePlus("", grayOnWhite(picture));
+    }
     BufferedImage opaque =
         new BufferedImage(picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = opaque.createGraphics();
     graphics.drawImage(picture, 0, 0, Color.WHITE, null);
     graphics.dispose();
     return new ImagePlus("", opaque);
+  }
+
+  /** Drawing gray with alpha would apply a gamma curve to the stored values. */
+  private static ImageProcessor grayOnWhite(BufferedImage picture) {
+    int white = (1 << picture.getColorModel().getComponentSize(0)) - 1;
+    ImageProcessor gray = new ShortProcessor(picture.getWidth(), picture.getHeight());
+    for (int y = 0; y < gray.getHeight(); y++) {
+      for (int x = 0; x < gray.getWidth(); x++) {
+        double opacity = picture.getRaster().getSample(x, y, 1) / (double) white;
+        gray.set(
+            x,
+            y,
+            (int) Math.round(white + opacity * (picture.getRaster().getSample(x, y, 0) - white)));
+      }
+    }
+    return gray;
   }
 
   private static ImagePlus textImage(Path path) throws IOException {

@@ -65,6 +65,14 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /** Refuses the folder of a live scan, whose settings and rays cannot be made again. */
+  public void requireNoLiveScan() {
+    if (Files.exists(path.resolve(SteeringLog.FILE))) {
+      throw new BadInputException(
+          path + " holds a live scan, which is never overwritten. Choose another output.");
+    }
+  }
+
   /** Appends UTF-8 text to a file. */
   public void append(String name, String text) {
     write(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));

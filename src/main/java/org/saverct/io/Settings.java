@@ -149,7 +149,8 @@ public final class Settings {
                 + Names.quoted(get(key).orElse(""))
                 + ", not "
                 + Names.quoted(wanted.get(key).orElse(""))
-                + ". Repeat the earlier settings, choose another output, or set overwrite.");
+                + ". Repeat the earlier settings, or choose another output"
+                + (wanted.get("command").equals(Optional.of("steer")) ? "." : " or overwrite."));
       }
     }
   }

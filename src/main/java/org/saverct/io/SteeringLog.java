@@ -24,11 +24,12 @@ import org.saverct.policy.LiveScan;
  * acknowledged.
  */
 final class SteeringLog implements Closeable {
+  static final String FILE = "steering.jsonl";
   private final Path file;
   private final FileChannel channel;
 
   SteeringLog(Path folder) throws IOException {
-    file = folder.resolve("steering.jsonl");
+    file = folder.resolve(FILE);
     channel =
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);

@@ -7,8 +7,8 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.saverct.scan.Moments;
 
 /**
- * An estimate with its 95% confidence interval. Bounds are NaN from one sample, all of it from
- * none.
+ * An estimate with its 95% confidence interval. Bounds are NaN from one sample or identical ones,
+ * all of it from none.
  */
 public final class Interval {
   private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
@@ -27,7 +27,7 @@ public final class Interval {
   public static Interval ofMean(Moments samples) {
     int count = samples.count();
     double reach =
-        count < 2
+        count < 2 || samples.deviation() == 0
             ? Double.NaN
             : QUANTILES.computeIfAbsent(count, Interval::quantile)
                 * samples.deviation()

@@ -46,7 +46,7 @@ public final class EdgePolicy implements Policy {
   public double memory(ScanPlan plan) {
     return Posterior.BYTES
         + 110.0 * plan.geometry().grid().pixels()
-        + 56.0 * plan.geometry().rays()
+        + 64.0 * plan.geometry().rays()
         + 120.0 * plan.budget();
   }
 

@@ -5,17 +5,19 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.saverct.base.BadInputException;
 
 /** Finds the detector column that the rotation axis projects onto. */
 final class AxisFinder {
-  /** An edge denser than this share of the middle is object, not air. */
-  private static final double TRUNCATED = 0.15;
 
   /** In noise deviations: generously, how far the median of air lies above its lowest thirtieth. */
   private static final double AIR_SPREAD = 3;
+
+  /** The correlation with time from which a trend in the air is believed. */
+  private static final double STEADY_DRIFT = 0.8;
 
   private static final double MOST_DEGREES_OFF_OPPOSITE = 3.1;
   private static final int MOST_PAIRS = 32;
@@ -25,22 +27,18 @@ final class AxisFinder {
   private final int width;
 
   AxisFinder(double[][] views, double[] degrees) {
-    this.views = views;
+    this.views = withoutDrift(views);
     this.degrees = degrees;
     width = views[0].length;
   }
 
   double find() {
-    double left = Profiles.edge(views, false);
-    double right = Profiles.edge(views, true);
     double axis =
-        Math.max(left, right) > TRUNCATED * Profiles.middle(views)
-            ? byOppositeViews()
-            : byCenterOfMass(air(false), air(true));
+        Profiles.edgesShowObject(views) ? byOppositeViews() : byCenterOfMass(air(false), air(true));
     if (!(axis >= 0 && axis <= width - 1)) {
       throw new BadInputException(
-          "The rotation axis cannot be found in these data (too few views, or an object wider than"
-              + " the detector and no opposite views). Set center to its column.");
+          "The rotation axis cannot be found: the views are too few, or the detector's edges show no"
+              + " air and no opposite views match. Set center to its column, or check data and flat.");
     }
     return Math.rint(100 * axis) / 100;
   }
@@ -48,18 +46,59 @@ final class AxisFinder {
   /** The mean squared difference between one profile and another mirrored about a column. */
   static double mismatch(double[] one, double[] other, double axis) {
     Moments squares = new Moments();
+    mirror(
+        one,
+        other,
+        axis,
+        (value, mirrored) -> squares.add((value - mirrored) * (value - mirrored)));
+    return squares.mean();
+  }
+
+  /** 0 where the mirrored shapes agree, and near 1 where they are unrelated, as air is to air. */
+  private static double unlikeness(double[] one, double[] other, double axis) {
+    Moments differences = new Moments();
+    Moments sums = new Moments();
+    mirror(
+        one,
+        other,
+        axis,
+        (value, mirrored) -> {
+          differences.add(value - mirrored);
+          sums.add(value + mirrored);
+        });
+    double total = differences.variance() + sums.variance();
+    return total > 0 ? 2 * differences.variance() / total : 1;
+  }
+
+  private static void mirror(double[] one, double[] other, double axis, Overlap overlap) {
     for (int column = 0; column < one.length; column++) {
       double at = 2 * axis - column;
       if (at >= 0 && at <= one.length - 1) {
         int below = (int) at;
-        double mirrored =
+        overlap.add(
+            one[column],
             at == below
                 ? other[below]
-                : other[below] + (at - below) * (other[below + 1] - other[below]);
-        squares.add((one[column] - mirrored) * (one[column] - mirrored));
+                : other[below] + (at - below) * (other[below + 1] - other[below]));
       }
     }
-    return squares.mean();
+  }
+
+  /** A beam that fades during the scan raises each view's least value, which is air. */
+  private static double[][] withoutDrift(double[][] views) {
+    SimpleRegression line = new SimpleRegression();
+    for (int view = 0; view < views.length; view++) {
+      if (2 * Profiles.moments(views[view]).count() > views[view].length) {
+        line.addData(view, Arrays.stream(views[view]).filter(Double::isFinite).min().orElse(0));
+      }
+    }
+    if (!(Math.abs(line.getR()) > STEADY_DRIFT)) {
+      return views;
+    }
+    double slope = line.getSlope();
+    return IntStream.range(0, views.length)
+        .mapToObj(view -> Arrays.stream(views[view]).map(value -> value - slope * view).toArray())
+        .toArray(double[][]::new);
   }
 
   /** From the low values at one end of the detector, as the object may reach into the others. */
@@ -79,10 +118,12 @@ final class AxisFinder {
    */
   private double byCenterOfMass(double leftAir, double rightAir) {
     boolean hasAir = Double.isFinite(leftAir + rightAir);
+
     DMatrixRMaj normal = new DMatrixRMaj(3, 3);
     DMatrixRMaj right = new DMatrixRMaj(3, 1);
     for (int view = 0; view < views.length; view++) {
       double[] profile = Profiles.filled(views[view]);
+
       double mass = 0;
       double moment = 0;
       for (int column = 0; column < width; column++) {
@@ -118,7 +159,7 @@ final class AxisFinder {
         errors,
         i ->
             pairs.stream()
-                .mapToDouble(pair -> mismatch(views[pair[0]], views[pair[1]], margin + i / 2.0))
+                .mapToDouble(pair -> unlikeness(views[pair[0]], views[pair[1]], margin + i / 2.0))
                 .average()
                 .orElse(Double.NaN));
     int best =
@@ -158,5 +199,10 @@ final class AxisFinder {
       }
     }
     return pairs;
+  }
+
+  @FunctionalInterface
+  private interface Overlap {
+    void add(double value, double mirrored);
   }
 }

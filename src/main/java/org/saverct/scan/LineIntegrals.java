@@ -21,6 +21,12 @@ final class LineIntegrals {
 
   /** Subtracts a dark field and divides by a flat one; each is a few lines, or one per view. */
   static void normalize(double[][] views, Optional<double[][]> flat, Optional<double[][]> dark) {
+    if (flat.isPresent()
+        && dark.isPresent()
+        && Profiles.middle(flat.get()) <= Profiles.middle(dark.get())) {
+      throw new BadInputException(
+          "The flat field is no brighter than the dark one. Swap them, or check the files.");
+    }
     for (int view = 0; view < views.length; view++) {
       for (int column = 0; column < views[view].length; column++) {
         double black = dark.isPresent() ? dark.get()[view % dark.get().length][column] : 0;

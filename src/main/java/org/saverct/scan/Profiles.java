@@ -5,6 +5,8 @@ import java.util.stream.DoubleStream;
 
 /** Operations on the values along a detector, NaN where nothing was measured. */
 public final class Profiles {
+  private static final double DENSEST_AIR = 0.15;
+
   private Profiles() {}
 
   /** A copy with each gap bridged by a straight line, falling to 0 just beyond the ends. */
@@ -45,6 +47,11 @@ public final class Profiles {
   /** The median over all views of the outer twentieth of the detector, on its left or right. */
   static double edge(double[][] views, boolean right) {
     return median(edgeValues(views, right));
+  }
+
+  /** Whether an end of the detector is too dense, against its middle, to be air. */
+  static boolean edgesShowObject(double[][] views) {
+    return Math.max(edge(views, false), edge(views, true)) > DENSEST_AIR * middle(views);
   }
 
   static DoubleStream edgeValues(double[][] views, boolean right) {

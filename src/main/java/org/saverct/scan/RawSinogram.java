@@ -157,7 +157,7 @@ public final class RawSinogram {
               + Numbers.text(span)
               + " degrees, with the end point "
               + Names.key(end)
-              + ".");
+              + (span == 180 ? "; set span if the scan was a full turn." : "."));
     }
     double axis =
         Numbers.within(
@@ -239,6 +239,11 @@ public final class RawSinogram {
       notices.add(
           "The middle of the sinogram is no denser than its edges; check the options data and"
               + " flat.");
+    } else if (Profiles.edgesShowObject(views)
+        || Profiles.edge(views, false) < -0.1 * Profiles.middle(views)) {
+      notices.add(
+          "The detector's edges do not read as air. If they see air, densities are off: give a flat field. If the object"
+              + " overhangs them, expect artifacts, most of all from fbp.");
     }
     return kind;
   }
@@ -313,6 +318,7 @@ public final class RawSinogram {
       notices.add("The angles all lie within 6.3, so they were read as radians.");
       return Arrays.stream(listed).map(radians -> radians * 180 / Math.PI).toArray();
     }
+    notices.add("The angles were read as degrees.");
     return listed;
   }
 

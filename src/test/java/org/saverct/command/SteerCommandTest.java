@@ -56,6 +56,17 @@ class SteerCommandTest {
   }
 
   @Test
+  void noOtherCommandOverwritesALiveScan() {
+    steer("random", List.of());
+    assertTrue(
+        assertThrows(
+                BadInputException.class,
+                () -> Fixtures.run("phantom", "output", temp.resolve("live"), "overwrite", true))
+            .getMessage()
+            .contains("live scan"));
+  }
+
+  @Test
   void badLinesGetAnErrorAndTheScanGoesOn() {
     String tell = "{\"op\":\"tell\",\"view\":0,\"position\":3,\"value\":1.5}";
     List<String> bad =

@@ -12,7 +12,11 @@ import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.LUT;
 import java.awt.Color;
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -110,18 +114,56 @@ class ImageInputTest {
 
   @Test
   void signedBytesKeepTheirSign() throws IOException {
+    assertArrayEquals(new float[] {-5, 7, 0}, firstValues(tiff(8, 1, 2, new byte[] {-5, 7})));
+  }
+
+  @Test
+  void unsignedIntegersDoNotWrap() throws IOException {
+    assertArrayEquals(
+        new float[] {3L << 30, 0, 0},
+        firstValues(tiff(32, 1, 1, new byte[] {0, 0, 0, (byte) 0xC0})));
+  }
+
+  @Test
+  void jpegInsideTiffIsRefused() throws IOException {
+    Path path = tiff(8, 7, 1, new byte[] {-1, (byte) 0xD8});
+    assertRefused("compression", () -> ImageFiles.open(path));
+  }
+
+  @Test
+  void grayWithAlphaKeepsItsValues() throws IOException {
+    ComponentColorModel model =
+        new ComponentColorModel(
+            ColorSpace.getInstance(ColorSpace.CS_GRAY),
+            true,
+            false,
+            Transparency.TRANSLUCENT,
+            DataBuffer.TYPE_BYTE);
+    BufferedImage image =
+        new BufferedImage(model, model.createCompatibleWritableRaster(8, 8), false, null);
+    image.getRaster().setPixels(0, 0, 2, 1, new int[] {85, 255, 55, 255});
+    Path path = temp.resolve("gray.png");
+    ImageIO.write(image, "png", path.toFile());
+    assertArrayEquals(new float[] {85, 55, 255}, firstValues(path));
+  }
+
+  private static float[] firstValues(Path path) {
+    return Arrays.copyOf(Slices.values(ImageFiles.open(path), 1), 3);
+  }
+
+  /** 10 x 10 px, of kinds that ImageJ does not write. */
+  private Path tiff(int bits, int compression, int format, byte[] start) throws IOException {
     ByteBuffer file =
-        ByteBuffer.allocate(300)
+        ByteBuffer.allocate(600)
             .order(ByteOrder.LITTLE_ENDIAN)
-            .put(new byte[] {'I', 'I', 42, 0, 8, 0, 0, 0, 6, 0});
-    for (int[] tag : new int[][] {{256, 10}, {257, 10}, {258, 8}, {262, 1}, {273, 200}, {339, 2}}) {
+            .put(new byte[] {'I', 'I', 42, 0, 8, 0, 0, 0, 7, 0});
+    for (int[] tag :
+        new int[][] {
+          {256, 10}, {257, 10}, {258, bits}, {259, compression}, {262, 1}, {273, 200}, {339, format}
+        }) {
       file.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1]);
     }
-    Path path =
-        Files.write(
-            temp.resolve("signed.tif"), file.put(200, (byte) -5).put(201, (byte) 7).array());
-    assertArrayEquals(
-        new float[] {-5, 7, 0}, Arrays.copyOf(Slices.values(ImageFiles.open(path), 1), 3));
+    return Files.write(temp.resolve("made.tif"), file.put(200, start).array());
   }
 
   @Test

@@ -93,6 +93,23 @@ class RawSinogramTest {
   }
 
   @Test
+  void aWeakOrFadingBeamLeavesTheAxis() {
+    Random random = new Random(4);
+    PreparedSinogram weak =
+        new RawSinogram(
+                image(halfTurn(), value -> 0.7 * Math.exp(-value + 0.002 * random.nextGaussian())))
+            .prepare(SIZE);
+    assertEquals(AXIS, weak.center(), 0.5);
+    assertTrue(weak.notices().toString().contains("give a flat field"));
+    Img<FloatType> fading = image(halfTurn(), value -> Math.exp(-value));
+    IntStream.range(0, 90)
+        .forEach(
+            view ->
+                Views.hyperSlice(fading, 1, view).forEach(pixel -> pixel.mul(1 - view / 1500.0)));
+    assertEquals(AXIS, new RawSinogram(fading).prepare(SIZE).center(), 0.05);
+  }
+
+  @Test
   void anObjectNearTheEdgeIsNotTakenForAir() {
     int width = 200;
     // The profile of a faint tube that all but touches one edge, around a dense core.

@@ -1,0 +1,65 @@
+package org.saverct.command;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.saverct.io.Settings;
+
+/** Fills in the options that a command was not given from an earlier run's settings. */
+final class Repetition {
+  /** The stored fact that lists the keys whose values were chosen for the user. */
+  static final String AUTOMATIC = "was.auto";
+
+  private static final List<String> SOURCES = Arrays.asList("image", "phantom", "active");
+
+  /** What was chosen for one value of these does not suit another. */
+  private static final List<String> DECISIVE =
+      Arrays.asList("image", "phantom", "slices", "size", "step", "rays");
+
+  private Repetition() {}
+
+  /** Returns the keys that are left to auto, or were when the settings were stored. */
+  static List<String> fillIn(SaverCommand command, Optional<Settings> stored) {
+    List<String> inherited =
+        stored.map(settings -> adopt(command, settings)).orElse(Collections.emptyList());
+    return command.options().stream()
+        .filter(
+            option ->
+                inherited.contains(option.key())
+                    || SaverCommand.is(option.text(), SaverCommand.AUTO))
+        .map(Option::key)
+        .collect(Collectors.toList());
+  }
+
+  /** Another command's settings lend the options that both have, but not their input. */
+  private static List<String> adopt(SaverCommand command, Settings stored) {
+    boolean ours = SaverCommand.is(stored.get("command").orElse(command.name()), command.name());
+    List<String> known = command.options().stream().map(Option::key).collect(Collectors.toList());
+    List<String> given =
+        known.stream().filter(key -> command.option(key).isGiven()).collect(Collectors.toList());
+    List<String> automatic = Arrays.asList(stored.get(AUTOMATIC).orElse("").split(",", -1));
+    // Reconstruct and steer need the geometry of the rays that were taken, however it was chosen.
+    boolean chooseAgain =
+        ours
+            && command instanceof ComparingCommand
+            && given.stream()
+                .anyMatch(
+                    key ->
+                        DECISIVE.contains(key)
+                            && !stored.get(key).equals(Optional.of(command.option(key).text())));
+    boolean hasSource = !Collections.disjoint(given, SOURCES);
+    List<String> adopted =
+        stored.options().stream()
+            .filter(key -> (ours || known.contains(key)) && !given.contains(key))
+            .filter(key -> !(hasSource && SOURCES.contains(key)))
+            .collect(Collectors.toList());
+    for (String key : adopted) {
+      command.set(
+          key,
+          chooseAgain && automatic.contains(key) ? SaverCommand.AUTO : stored.get(key).orElse(""));
+    }
+    return adopted.stream().filter(automatic::contains).collect(Collectors.toList());
+  }
+}
