@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -42,8 +41,6 @@ public final class RawSinogram {
     EXCLUDED
   }
 
-  private static final double FULL_TURN_IN_RADIANS = 6.3;
-
   /**
    * No grid represents a real object exactly, least of all a coarse one; without this floor, clean
    * data would be fitted too hard. It is a share of the RMS value, times the grid's width.
@@ -79,7 +76,7 @@ public final class RawSinogram {
 
   /** Spreads the views evenly over so many degrees; negative for the other sense of rotation. */
   public RawSinogram spanning(double degrees, EndPoint end) {
-    if (Math.abs(degrees) <= FULL_TURN_IN_RADIANS) {
+    if (Math.abs(degrees) <= ViewAngles.FULL_TURN_IN_RADIANS) {
       throw new BadInputException(
           "span="
               + Numbers.text(degrees)
@@ -148,9 +145,11 @@ public final class RawSinogram {
     EndPoint end =
         angles.isPresent()
             ? EndPoint.EXCLUDED
-            : endPoint != EndPoint.AUTO ? endPoint : guessEndPoint(views);
+            : endPoint != EndPoint.AUTO ? endPoint : ViewAngles.guessEndPoint(views, span, center);
     double[] degrees =
-        angles.isPresent() ? listedAngles(views.length, notices) : evenAngles(views.length, end);
+        angles.isPresent()
+            ? ViewAngles.listed(angles.get(), views.length, notices)
+            : ViewAngles.even(views.length, span, end);
     if (!angles.isPresent()) {
       notices.add(
           "The angles span "
@@ -273,59 +272,6 @@ public final class RawSinogram {
               .mapToDouble(column -> Profiles.moments(column).mean())
               .toArray()
         };
-  }
-
-  /**
-   * An included end point repeats the first view: much more closely than a neighbor resembles it.
-   */
-  private EndPoint guessEndPoint(double[][] views) {
-    int last = views.length - 1;
-    if (last < 3 || span % 180 != 0) {
-      return EndPoint.EXCLUDED;
-    }
-    double middle = (views[0].length - 1) / 2.0;
-    double axis =
-        span % 360 == 0
-            ? middle
-            : center.orElseGet(
-                new AxisFinder(views, evenAngles(views.length, EndPoint.INCLUDED))::find);
-    double repeat =
-        AxisFinder.mismatch(views[0], span % 360 == 0 ? reversed(views[last]) : views[last], axis);
-    double neighbor =
-        Math.min(
-            AxisFinder.mismatch(views[0], reversed(views[1]), middle),
-            AxisFinder.mismatch(views[last], reversed(views[last - 1]), middle));
-    return repeat < 0.4 * neighbor ? EndPoint.INCLUDED : EndPoint.EXCLUDED;
-  }
-
-  private double[] evenAngles(int count, EndPoint end) {
-    int steps = Math.max(1, end == EndPoint.INCLUDED ? count - 1 : count);
-    return IntStream.range(0, count).mapToDouble(view -> span * view / steps).toArray();
-  }
-
-  private double[] listedAngles(int views, List<String> notices) {
-    double[] listed = angles.get();
-    if (listed.length != views) {
-      throw new BadInputException(
-          "The file of angles lists "
-              + listed.length
-              + ", but the sinogram has "
-              + views
-              + " views. Give one angle per view, or set layout.");
-    }
-    if (views > 1
-        && Arrays.stream(listed).allMatch(angle -> Math.abs(angle) <= FULL_TURN_IN_RADIANS)) {
-      notices.add("The angles all lie within 6.3, so they were read as radians.");
-      return Arrays.stream(listed).map(radians -> radians * 180 / Math.PI).toArray();
-    }
-    notices.add("The angles were read as degrees.");
-    return listed;
-  }
-
-  private static double[] reversed(double[] profile) {
-    return IntStream.range(0, profile.length)
-        .mapToDouble(i -> profile[profile.length - 1 - i])
-        .toArray();
   }
 
   private static double[][] rowsOf(RandomAccessibleInterval<FloatType> image) {

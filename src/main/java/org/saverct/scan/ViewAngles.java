@@ -1,0 +1,68 @@
+package org.saverct.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.saverct.base.BadInputException;
+import org.saverct.scan.RawSinogram.EndPoint;
+
+/** The angles of a measured sinogram's views, from a span or a list. */
+final class ViewAngles {
+  static final double FULL_TURN_IN_RADIANS = 6.3;
+
+  private ViewAngles() {}
+
+  /**
+   * An included end point repeats the first view: much more closely than a neighbor resembles it.
+   */
+  static EndPoint guessEndPoint(double[][] views, double span, OptionalDouble center) {
+    int last = views.length - 1;
+    if (last < 3 || span % 180 != 0) {
+      return EndPoint.EXCLUDED;
+    }
+    double middle = (views[0].length - 1) / 2.0;
+    double axis =
+        span % 360 == 0
+            ? middle
+            : center.orElseGet(
+                new AxisFinder(views, even(views.length, span, EndPoint.INCLUDED))::find);
+    double repeat =
+        AxisFinder.mismatch(views[0], span % 360 == 0 ? reversed(views[last]) : views[last], axis);
+    double neighbor =
+        Math.min(
+            AxisFinder.mismatch(views[0], reversed(views[1]), middle),
+            AxisFinder.mismatch(views[last], reversed(views[last - 1]), middle));
+    return repeat < 0.4 * neighbor ? EndPoint.INCLUDED : EndPoint.EXCLUDED;
+  }
+
+  static double[] even(int count, double span, EndPoint end) {
+    int steps = Math.max(1, end == EndPoint.INCLUDED ? count - 1 : count);
+    return IntStream.range(0, count).mapToDouble(view -> span * view / steps).toArray();
+  }
+
+  /** In degrees, however they were listed. */
+  static double[] listed(double[] listed, int views, List<String> notices) {
+    if (listed.length != views) {
+      throw new BadInputException(
+          "The file of angles lists "
+              + listed.length
+              + ", but the sinogram has "
+              + views
+              + " views. Give one angle per view, or set layout.");
+    }
+    if (views > 1
+        && Arrays.stream(listed).allMatch(angle -> Math.abs(angle) <= FULL_TURN_IN_RADIANS)) {
+      notices.add("The angles all lie within 6.3, so they were read as radians.");
+      return Arrays.stream(listed).map(radians -> radians * 180 / Math.PI).toArray();
+    }
+    notices.add("The angles were read as degrees.");
+    return listed;
+  }
+
+  private static double[] reversed(double[] profile) {
+    return IntStream.range(0, profile.length)
+        .mapToDouble(i -> profile[profile.length - 1 - i])
+        .toArray();
+  }
+}
