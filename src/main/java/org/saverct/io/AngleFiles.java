@@ -28,14 +28,15 @@ public final class AngleFiles {
         || Arrays.stream(angles).anyMatch(Double::isNaN)) {
       throw new BadInputException(
           path
-              + " has several columns, or NaN. Keep only the angles, or head their column with angle.");
+              + " has several columns, or NaN. Keep only the angles, or head"
+              + " their column with angle.");
     }
     return angles;
   }
 
   /** Only that column if a header names one, and otherwise all. Lines keep their numbers. */
   private static String angleColumn(String text) {
-    String[] lines = text.split("\r\n|\r|\n", -1);
+    String[] lines = TextFiles.lines(text);
     for (int header = 0; header < lines.length; header++) {
       // A comma before a space is prose, as in "Angle, first scan".
       String separator =

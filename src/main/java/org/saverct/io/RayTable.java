@@ -59,7 +59,7 @@ public final class RayTable {
             .orElse(',');
     CSVFormat format =
         CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
-    int linesBefore = text.substring(0, header.start()).split("\r\n|\r|\n", -1).length - 1;
+    int linesBefore = TextFiles.lines(text.substring(0, header.start())).length - 1;
     RayTable table = new RayTable();
     try (CSVParser parser = CSVParser.parse(text.substring(header.start()), format)) {
       for (CSVRecord record : parser) {

@@ -56,7 +56,7 @@ public final class Settings {
   public static Settings parse(String text) {
     Settings settings = new Settings();
     int number = 0;
-    for (String raw : text.split("\r\n|\r|\n", -1)) {
+    for (String raw : TextFiles.lines(text)) {
       number++;
       String line = raw.replace('\u00a0', ' ').trim();
       if (line.isEmpty() || line.startsWith("#")) {

@@ -41,6 +41,11 @@ public final class TextFiles {
     }
   }
 
+  /** The lines of a text, whichever system ended them; the last may be empty. */
+  static String[] lines(String text) {
+    return text.split("\r\n|\r|\n", -1);
+  }
+
   /** A text that ships in the jar, beside this class. */
   static String resource(String name) {
     try (BufferedReader in =
@@ -57,7 +62,7 @@ public final class TextFiles {
    * Rows of numbers, after any lines of titles. Commas are decimal where something else separates.
    */
   static List<double[]> numbers(String text, Path path) {
-    String[] lines = text.split("\r\n|\r|\n", -1);
+    String[] lines = lines(text);
     long filled = Arrays.stream(lines).filter(line -> !line.trim().isEmpty()).count();
     boolean oneColumn =
         filled > 2

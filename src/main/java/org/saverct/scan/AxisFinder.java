@@ -12,7 +12,6 @@ import org.saverct.base.BadInputException;
 
 /** Finds the detector column that the rotation axis projects onto. */
 final class AxisFinder {
-
   /** In noise deviations: generously, how far the median of air lies above its lowest thirtieth. */
   private static final double AIR_SPREAD = 3;
 
@@ -33,8 +32,7 @@ final class AxisFinder {
   }
 
   double find() {
-    double axis =
-        Profiles.edgesShowObject(views) ? byOppositeViews() : byCenterOfMass(air(false), air(true));
+    double axis = Profiles.edgesShowObject(views) ? byOppositeViews() : byCenterOfMass();
     if (!(axis >= 0 && axis <= width - 1)) {
       throw new BadInputException(
           "The rotation axis cannot be found: the views are too few, or the detector's edges show no"
@@ -102,28 +100,27 @@ final class AxisFinder {
   }
 
   /** From the low values at one end of the detector, as the object may reach into the others. */
-  private double air(boolean right) {
+  private double air(boolean right, double noise) {
     double[] sorted = Profiles.edgeValues(views, right).filter(Double::isFinite).sorted().toArray();
     if (sorted.length == 0) {
       return Double.NaN;
     }
-    return Math.min(
-        sorted[sorted.length / 2],
-        sorted[sorted.length / 30] + AIR_SPREAD * LineIntegrals.noise(views));
+    return Math.min(sorted[sorted.length / 2], sorted[sorted.length / 30] + AIR_SPREAD * noise);
   }
 
   /**
    * A whole object's center of mass circles the axis: c + a·cos θ + b·sin θ. Fitted by least
    * squares.
    */
-  private double byCenterOfMass(double leftAir, double rightAir) {
+  private double byCenterOfMass() {
+    double noise = LineIntegrals.noise(views);
+    double leftAir = air(false, noise);
+    double rightAir = air(true, noise);
     boolean hasAir = Double.isFinite(leftAir + rightAir);
-
     DMatrixRMaj normal = new DMatrixRMaj(3, 3);
     DMatrixRMaj right = new DMatrixRMaj(3, 1);
     for (int view = 0; view < views.length; view++) {
       double[] profile = Profiles.filled(views[view]);
-
       double mass = 0;
       double moment = 0;
       for (int column = 0; column < width; column++) {

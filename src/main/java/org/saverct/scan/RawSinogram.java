@@ -241,8 +241,9 @@ public final class RawSinogram {
     } else if (Profiles.edgesShowObject(views)
         || Profiles.edge(views, false) < -0.1 * Profiles.middle(views)) {
       notices.add(
-          "The detector's edges do not read as air. If they see air, densities are off: give a flat field. If the object"
-              + " overhangs them, expect artifacts, most of all from fbp.");
+          "The detector's edges do not read as air. If they see air, densities are off: give a"
+              + " flat field. If the object overhangs them, expect artifacts, most of all from"
+              + " fbp.");
     }
     return kind;
   }

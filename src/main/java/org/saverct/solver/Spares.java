@@ -6,7 +6,7 @@ import java.util.List;
 import org.saverct.base.Rows;
 
 /**
- * Lends out small matrices again. A run of a few milliseconds would otherwise spend a tenth of its
+ * Lends out small matrices again. A run of a few milliseconds would otherwise spend part of its
  * time on memory that is not in cache, and on collecting it. Safe for threads.
  */
 final class Spares {
