@@ -1,6 +1,7 @@
 package org.saverct;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -12,6 +13,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,25 @@ class SupportedApiTest {
     }
     assertEquals(List.of(), promised.stream().filter(line -> !present.contains(line)).toList());
     assertEquals(List.of(), newDuties);
+  }
+
+  @Test
+  void theTypesInSupportedSignaturesAreSupportedToo() throws Exception {
+    String promised = Files.readString(Paths.get("src/test/resources/supported-api.txt"));
+    Set<String> named =
+        Pattern.compile("org\\.saverct[\\w.$]+")
+            .matcher(promised)
+            .results()
+            .map(MatchResult::group)
+            .collect(Collectors.toSet());
+    assertTrue(named.contains("org.saverct.experiment.Saver"));
+    for (String type : named) {
+      assertTrue(
+          promised.contains("type " + type + "\n")
+              || promised.contains("type " + type + " ")
+              || !Modifier.isPublic(Class.forName(type).getModifiers()),
+          type);
+    }
   }
 
   static Stream<String> signatures(Class<?> type) {
