@@ -21,6 +21,7 @@ class ArchitectureTest {
           "policy",
           "metric",
           "preprocess",
+          "reconstruct",
           "experiment");
   private static final List<String> EDGE =
       List.of("io", "read", "store", "report", "cluster", "steering", "command", "host");

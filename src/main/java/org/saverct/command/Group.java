@@ -1,36 +1,30 @@
 package org.saverct.command;
 
-/** The headings that options stand under, in order. A parameter names one in its style. */
+import org.saverct.command.option.Heading;
+
+/** The headings that options stand under, in order. */
 public enum Group {
-  OBJECT("Object", false),
-  DATA("Measured data", false),
-  BEAM("Beam", false),
-  SCAN("Scan", false),
-  SOLVER("Noise and reconstruction", false),
-  SCORING("Comparison", false),
-  OUTPUT("Results", false),
-  READING("Reading the input", true),
-  SCANNER("Scanner model", true),
-  TUNING("Policy details", true),
-  TASK("Detecting a lesion", true),
-  SOLVING("Solver details", true),
-  RUNNING("Running", true);
-
-  private final String title;
-  private final boolean advanced;
-
-  Group(String title, boolean advanced) {
-    this.title = title;
-    this.advanced = advanced;
-  }
+  OBJECT,
+  DATA,
+  BEAM,
+  SCAN,
+  SOLVER,
+  SCORING,
+  OUTPUT,
+  READING,
+  SCANNER,
+  TUNING,
+  TASK,
+  SOLVING,
+  RUNNING;
 
   /** The heading. */
   public String title() {
-    return title;
+    return Heading.valueOf(name()).title;
   }
 
   /** Whether a dialog keeps it behind "More options". */
   public boolean isAdvanced() {
-    return advanced;
+    return Heading.valueOf(name()).advanced;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
+import org.saverct.command.option.Key;
 import org.saverct.io.OwnResults;
 import org.saverct.io.PlaneStack;
 import org.scijava.plugin.Parameter;

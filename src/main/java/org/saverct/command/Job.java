@@ -11,14 +11,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saverct.base.Progress;
 import org.saverct.base.Workers;
+import org.saverct.command.option.ComparisonKeys;
+import org.saverct.command.option.JobKeys;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.Options;
+import org.saverct.command.option.ScanKeys;
+import org.saverct.command.option.ScannerKeys;
+import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.Saver;
-import org.saverct.steering.SteeringLog;
-import org.saverct.store.ChunkFiles;
 import org.saverct.store.ResultFolder;
 import org.saverct.store.Settings;
+import org.saverct.store.Tenancy;
 
 /** One run of a command: its options as typed values, its threads, its folder and its results. */
-final class Job implements AutoCloseable {
+final class Job implements Options, AutoCloseable {
   /** They say where and how a job runs, not what it computes, so they are never stored. */
   private static final List<String> UNSTORED =
       Arrays.asList("output", "overwrite", "threads", "settings", "shard", "slurm", "sbatch");
@@ -29,7 +36,7 @@ final class Job implements AutoCloseable {
   final Optional<Settings> earlier;
   private final Set<String> stated;
   private final List<String> automatic;
-  private Optional<ResultFolder> folder = Optional.empty();
+  private Optional<Tenancy> tenancy = Optional.empty();
 
   Job(SaverCommand command, Progress progress) {
     this.command = command;
@@ -47,25 +54,31 @@ final class Job implements AutoCloseable {
             get(JobKeys.THREADS).orElse(Runtime.getRuntime().availableProcessors()), progress);
   }
 
-  /** The value of an option, read as this command's variant of the key reads it. */
+  @Override
   @SuppressWarnings("unchecked") // A variant keeps its key's type.
-  <T> T get(Key<T> key) {
+  public <T> T get(Key<T> key) {
     Option option = command.option(key.name);
     return (T) option.definition.parser.parse(key.name, option.text());
   }
 
-  boolean takes(Key<?> key) {
+  @Override
+  public boolean isGiven(Key<?> key) {
+    return command.option(key.name).isGiven();
+  }
+
+  @Override
+  public boolean takes(Key<?> key) {
     return command.options().stream().anyMatch(option -> option.key().equals(key.name));
   }
 
-  /** Whether the caller, rather than stored settings, set an option to other than its default. */
-  boolean stated(Key<?> key) {
+  @Override
+  public boolean stated(Key<?> key) {
     return stated.contains(key.name)
         && !command.option(key.name).text().equals(command.option(key.name).defaultText());
   }
 
-  /** Says of those keys that were stated that they have no effect. */
-  void noteIgnored(String reason, Key<?>... keys) {
+  @Override
+  public void noteIgnored(String reason, Key<?>... keys) {
     Stream.of(keys)
         .filter(this::stated)
         .forEach(key -> note(key.name + " has no effect, as " + reason + "."));
@@ -76,31 +89,27 @@ final class Job implements AutoCloseable {
   }
 
   /** Opens the folder, if there is one, for files whose names match. It may hold earlier work. */
-  Optional<ResultFolder> resume(String files) {
+  Optional<Tenancy> resume(String files) {
     results.files = files;
-    folder = get(JobKeys.OUTPUT).map(path -> new ResultFolder(path, "settings\\.txt|" + files));
-    return folder;
+    tenancy =
+        get(JobKeys.OUTPUT)
+            .map(path -> new ResultFolder(path, "settings\\.txt|" + files))
+            .map(folder -> new Tenancy(folder, command.name(), get(JobKeys.OVERWRITE)));
+    return tenancy;
   }
 
   /** The same for a job that starts afresh. */
   void begin(String files) {
-    resume(files)
-        .ifPresent(
-            opened -> {
-              SteeringLog.requireNoneIn(opened.path());
-              if (!get(JobKeys.OVERWRITE)) {
-                opened.requireUnused();
-              }
-            });
+    resume(files).ifPresent(Tenancy::requireFree);
   }
 
   Optional<ResultFolder> folder() {
-    return folder;
+    return tenancy.map(held -> held.folder);
   }
 
-  /** Returns an input's path, unless the job would replace it. */
-  Path input(Path path) {
-    folder.ifPresent(opened -> opened.protect(path));
+  @Override
+  public Path input(Path path) {
+    folder().ifPresent(opened -> opened.protect(path));
     return path;
   }
 
@@ -144,16 +153,12 @@ final class Job implements AutoCloseable {
   /** Publishes the results in place of any earlier ones, if there is a folder. */
   void save(Settings settings) {
     results.settings = Optional.of(settings);
-    folder.ifPresent(
-        opened -> {
-          stage(opened, settings);
-          opened.publishAlone();
-          new ChunkFiles(opened.path()).clear();
-        });
+    folder().ifPresent(opened -> stage(opened, settings));
+    tenancy.ifPresent(Tenancy::publish);
   }
 
   /** Stages the images, plots and settings. */
-  void stage(ResultFolder opened, Settings settings) {
+  private void stage(ResultFolder opened, Settings settings) {
     results.images.forEach(image -> opened.write(image.name() + ".tif", image::writeTo));
     byte[][] plots = new byte[results.figures.size()][];
     workers.forEach(plots.length, i -> plots[i] = results.figures.get(i).png());
@@ -166,6 +171,6 @@ final class Job implements AutoCloseable {
 
   @Override
   public void close() {
-    folder.ifPresent(ResultFolder::close);
+    folder().ifPresent(ResultFolder::close);
   }
 }

@@ -12,14 +12,21 @@ import java.util.function.Supplier;
 import org.saverct.base.BadInputException;
 import org.saverct.base.MemoCache;
 import org.saverct.base.Names;
+import org.saverct.command.option.BeamKeys;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.MeasuredKeys;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.ScanKeys;
 import org.saverct.io.Row;
 import org.saverct.phantom.BuiltIn;
 import org.saverct.phantom.Fit;
 import org.saverct.phantom.PhantomSource;
 import org.saverct.phantom.Values;
-import org.saverct.read.DicomSeries;
+import org.saverct.preprocess.Delivery;
 import org.saverct.read.ImageFiles;
-import org.saverct.read.Slices;
+import org.saverct.read.common.FileAccess;
+import org.saverct.read.common.Slices;
+import org.saverct.read.dicom.DicomSeries;
 import org.saverct.store.Digests;
 
 /** What a job is to scan: built-in phantoms, or the planes of an open image, a file or a folder. */
@@ -76,6 +83,13 @@ final class ObjectInput {
         : input.adding(builtIns.isEmpty() ? Arrays.asList(BuiltIn.values()) : builtIns);
   }
 
+  /** The measured scan in the job's files, or else in the image that was offered to it. */
+  static Delivery delivery(Job job, ImagePlus offered) {
+    Optional<Path> path = job.get(ObjectKeys.IMAGE);
+    path.ifPresent(file -> job.folder().ifPresent(folder -> folder.requireOtherThan(file)));
+    return MeasuredKeys.delivery(job, () -> image(job, offered));
+  }
+
   /** The image in the job's file, or else the one that was offered to it. */
   static ImagePlus image(Job job, ImagePlus offered) {
     Optional<Path> file = job.get(ObjectKeys.IMAGE).map(job::input);
@@ -113,7 +127,7 @@ final class ObjectInput {
     }
     job.folder().ifPresent(folder -> folder.requireOtherThan(path));
     List<Path> files =
-        Files.isDirectory(path) ? ImageFiles.list(path) : Collections.singletonList(path);
+        Files.isDirectory(path) ? FileAccess.list(path) : Collections.singletonList(path);
     if (files.isEmpty()) {
       throw new BadInputException(
           path + " holds no image. Name the folder that holds the files themselves.");

@@ -6,6 +6,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.saverct.command.option.BeamKeys;
+import org.saverct.command.option.ComparisonKeys;
+import org.saverct.command.option.JobKeys;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.MeasuredKeys;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.ScanKeys;
+import org.saverct.command.option.ScannerKeys;
+import org.saverct.command.option.SolverKeys;
 
 /** One parameter of a command instance, read and set as text, which is how every host meets it. */
 public final class Option {
@@ -60,7 +69,7 @@ public final class Option {
 
   /** The heading that it stands under. */
   public Group group() {
-    return definition.group;
+    return Group.valueOf(definition.group.name());
   }
 
   /** Whether it is on or off. */
@@ -80,7 +89,7 @@ public final class Option {
 
   /** The names that it takes; none if it takes free text. */
   public Menu menu() {
-    return definition.menu.get();
+    return new Menu(definition.menu.get());
   }
 
   /** The value that it has when nobody sets it. */

@@ -3,6 +3,11 @@ package org.saverct.command;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.saverct.base.Names;
+import org.saverct.command.option.Choices;
+import org.saverct.command.option.Heading;
+import org.saverct.command.option.JobKeys;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.ScannerKeys;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.phantom.BuiltIn;
 import org.saverct.phantom.Phantom;
@@ -32,10 +37,10 @@ public final class PhantomCommand extends SaverCommand {
   public PhantomCommand() {
     super(
         ObjectKeys.PHANTOM
-            .shown(Group.OBJECT, "Phantom", "Which of the paper's eight phantoms.")
+            .shown(Heading.OBJECT, "Phantom", "Which of the paper's eight phantoms.")
             .byDefault("shepp-logan")
-            .offering(() -> Menu.oneOf(Names.keys(BuiltIn.class))),
-        ScannerKeys.oneRotation(Group.OBJECT, "Degrees to turn it, counter-clockwise."));
+            .offering(() -> Choices.oneOf(Names.keys(BuiltIn.class))),
+        ScannerKeys.oneRotation(Heading.OBJECT, "Degrees to turn it, counter-clockwise."));
   }
 
   @Override

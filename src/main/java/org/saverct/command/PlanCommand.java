@@ -9,6 +9,13 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
+import org.saverct.command.option.Choices;
+import org.saverct.command.option.Heading;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.ScanKeys;
+import org.saverct.command.option.ScannerKeys;
+import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.BlockedAngles;
 import org.saverct.experiment.Saver;
 import org.saverct.experiment.ScanSettings;
@@ -32,11 +39,11 @@ public final class PlanCommand extends ImageCommand {
   private static final Key<Integer> VIEWS =
       new Key<>("views", (name, text) -> Numbers.count(name, text, 2, 3600))
           .byDefault("12")
-          .shown(Group.SCAN, "Views", "How many projections the scan takes.");
+          .shown(Heading.SCAN, "Views", "How many projections the scan takes.");
   private static final Key<BlockedAngles> BLOCKED =
       new Key<>("blocked", PlanCommand::blocked)
           .shown(
-              Group.SCAN,
+              Heading.SCAN,
               "Blocked angles",
               "Ranges of degrees that the rig cannot reach, such as 60-120, 240-300.");
 
@@ -64,25 +71,25 @@ public final class PlanCommand extends ImageCommand {
         VIEWS,
         BLOCKED,
         ObjectKeys.IMAGE.shown(
-            Group.OBJECT,
+            Heading.OBJECT,
             "Reference file",
             "An earlier scan, a drawing or a volume; without one, the active image."),
         SolverKeys.SOLVER.byDefault("tv"),
         ScannerKeys.PHOTONS.byDefault("1e4"),
         ScannerKeys.STEP
             .shown(
-                Group.SCANNER,
+                Heading.SCANNER,
                 "Angle step (degrees)",
                 "Degrees between the angles at which edges are looked for.")
             .byDefault("0.5"),
         ScanKeys.EXPOSURE
             .shown(
-                Group.SCAN,
+                Heading.SCAN,
                 "Exposure",
                 "The same for every view, one for each view (tube current), or one for each ray (a shaped beam, in exposure.tif).")
-            .offering(() -> Menu.oneOf(Names.keys(Exposure.class))),
+            .offering(() -> Choices.oneOf(Names.keys(Exposure.class))),
         ScanKeys.ROI.shown(
-            Group.TUNING,
+            Heading.TUNING,
             "Region of interest",
             "Where exposure is spent: x,y,width,height in input pixels, a .roi or mask file, or selection."));
   }

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saverct.base.Catalog;
 import org.saverct.base.Numbers;
+import org.saverct.command.option.ScanKeys;
 import org.saverct.experiment.Arm;
 import org.saverct.experiment.Comparison;
 import org.saverct.experiment.Experiment;

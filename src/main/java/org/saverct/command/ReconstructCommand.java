@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.saverct.command.option.JobKeys;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.store.Settings;
 import org.scijava.ItemIO;
@@ -20,16 +21,8 @@ import org.scijava.plugin.Plugin;
     name = "reconstruct",
     label = "SAVER Reconstruct",
     description = "Reconstruct a slice or a volume from a measured scan, or from a rays.csv.")
-public final class ReconstructCommand extends ImageCommand {
+public final class ReconstructCommand extends MeasuredCommand {
 
-  @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
-  @Parameter(persist = false, required = false)
-  String image, data, span, center, slices, angles, flat, dark;
-  @Parameter(persist = false, required = false)
-  String layout, endpoint, direction, tilt, midrow, dataset, repair;
-  @Parameter(persist = false, required = false)
-  String beam, detector, sod, sdd, pitch;
   @Parameter(persist = false, required = false)
   String policies, trial, withhold, shard, slurm, sbatch;
 
@@ -39,11 +32,10 @@ public final class ReconstructCommand extends ImageCommand {
   /** With every option at its default. */
   public ReconstructCommand() {
     super(
-        MeasuredKeys.variants(
-            "Measured scan or rays.csv",
-            "A sinogram (NaN where not measured), a stack or folder of projections, an HDF5 file, a scanner's geometry file, or a rays.csv with its settings.txt beside it. Without one, the active image.",
-            TableInput.POLICIES,
-            TableInput.TRIAL));
+        "Measured scan or rays.csv",
+        "A sinogram (NaN where not measured), a stack or folder of projections, an HDF5 file, a scanner's geometry file, or a rays.csv with its settings.txt beside it. Without one, the active image.",
+        TableInput.POLICIES,
+        TableInput.TRIAL);
   }
 
   @Override

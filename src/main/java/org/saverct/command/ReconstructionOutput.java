@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.saverct.base.Catalog;
 import org.saverct.base.Numbers;
+import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.experiment.WithheldRays;
 import org.saverct.io.Hyperstack;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.saverct.base.Names;
+import org.saverct.command.option.ComparisonKeys;
+import org.saverct.command.option.Key;
 import org.saverct.store.Settings;
 
 /** Fills in the options that a command was not given from an earlier run's settings. */

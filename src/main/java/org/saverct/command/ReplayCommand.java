@@ -3,6 +3,9 @@ package org.saverct.command;
 import java.util.Optional;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.MeasuredKeys;
+import org.saverct.command.option.ScanKeys;
 import org.saverct.experiment.Comparison;
 import org.saverct.experiment.Replay;
 import org.saverct.experiment.Saver;
@@ -22,38 +25,29 @@ import org.scijava.plugin.Plugin;
     label = "SAVER Replay",
     description =
         "Compare policies on rays drawn from a measured sinogram, against the reconstruction from all of it.")
-public final class ReplayCommand extends ImageCommand {
+public final class ReplayCommand extends MeasuredCommand {
 
-  @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
   @Parameter(persist = false, required = false)
   String rays, unit, policies, roi, positions, anneal, tstart, tmin, seed;
   @Parameter(persist = false, required = false)
   String dose, plan, trials, checkpoints, target, baseline;
-  @Parameter(persist = false, required = false)
-  String image, data, span, center, slices, angles, flat, dark;
-  @Parameter(persist = false, required = false)
-  String layout, endpoint, direction, tilt, midrow, dataset, repair;
-  @Parameter(persist = false, required = false)
-  String beam, detector, sod, sdd, pitch;
   @Parameter(type = ItemIO.OUTPUT)
   Img<FloatType> reconstruction, ssim, anglemap, reference, dosemap;
 
   /** With every option at its default. */
   public ReplayCommand() {
     super(
-        MeasuredKeys.variants(
-            "Measured scan",
-            "A sinogram, a stack or folder of projections, an HDF5 file or a scanner's geometry file. Without one, the active image.",
-            ScanKeys.POLICIES.byDefault(Key.AUTO),
-            ScanKeys.UNIT.byDefault(Key.AUTO)));
+        "Measured scan",
+        "A sinogram, a stack or folder of projections, an HDF5 file or a scanner's geometry file. Without one, the active image.",
+        ScanKeys.POLICIES.byDefault(Key.AUTO),
+        ScanKeys.UNIT.byDefault(Key.AUTO));
   }
 
   @Override
   void execute(Job job) {
     job.begin(ComparisonOutput.ALL_FILES + "|reference\\.tif|plan\\.csv");
     Saver asked = job.saver(Optional.empty()).with(MeasuredKeys.read(job, image()));
-    try (MeasuredScan scan = asked.examine(MeasuredKeys.delivery(job, image()))) {
+    try (MeasuredScan scan = asked.examine(ObjectInput.delivery(job, image()))) {
       Saver saver = asked.with(ScanKeys.forReplay(job, asked, scan.resolved().beam()));
       Replay replay = saver.replay(scan);
       Resolved resolved = new Resolved(job).replay(replay, scan, saver.solving().hasNoise());

@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.saverct.base.Names;
 import org.saverct.base.Progress;
+import org.saverct.command.option.JobKeys;
+import org.saverct.command.option.Key;
 import org.saverct.io.OwnResults;
 import org.saverct.io.Row;
 import org.saverct.report.ScoreTables;
@@ -57,7 +59,11 @@ public abstract class SaverCommand implements Command {
 
   /** The variants replace the shared keys of their names. */
   SaverCommand(Key<?>... variants) {
-    for (Class<?> type : Arrays.asList(SaverCommand.class, getClass())) {
+    List<Class<?>> types = new ArrayList<>();
+    for (Class<?> type = getClass(); type != Object.class; type = type.getSuperclass()) {
+      types.add(0, type);
+    }
+    for (Class<?> type : types) {
       for (Field field : type.getDeclaredFields()) {
         Parameter parameter = field.getAnnotation(Parameter.class);
         if (parameter != null

@@ -1,5 +1,6 @@
 package org.saverct.command;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -7,11 +8,12 @@ import java.util.stream.Stream;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Shard;
 import org.saverct.cluster.SlurmJob;
+import org.saverct.command.option.JobKeys;
+import org.saverct.command.option.ObjectKeys;
 import org.saverct.io.Row;
-import org.saverct.steering.SteeringLog;
 import org.saverct.store.ChunkFiles;
-import org.saverct.store.ResumableFolder;
 import org.saverct.store.Settings;
+import org.saverct.store.Tenancy;
 
 /**
  * A job that resumes in its folder, and whose chunks may be shared among shards or sent to Slurm.
@@ -20,13 +22,13 @@ final class SharedJob {
   private final Job job;
   private final Optional<Shard> shard;
   private final Optional<Integer> slurm;
-  private Optional<ResumableFolder> saved = Optional.empty();
+  final Optional<Tenancy> tenancy;
+  private Optional<Path> work = Optional.empty();
 
   /** Opens the folder for files whose names match, and refuses keys that do not go together. */
   SharedJob(Job job, String files) {
     this.job = job;
-    job.resume(files + "|" + ResumableFolder.FILES)
-        .ifPresent(folder -> SteeringLog.requireNoneIn(folder.path()));
+    tenancy = job.resume(files + "|" + Tenancy.OWN_FILES);
     shard = job.get(JobKeys.SHARD);
     slurm = job.get(JobKeys.SLURM);
     if (!job.folder().isPresent() && (shard.isPresent() || slurm.isPresent())) {
@@ -64,14 +66,8 @@ final class SharedJob {
                     shards,
                     job.get(JobKeys.SBATCH),
                     plugins.map(Object::getClass).collect(Collectors.toList())));
-    saved =
-        job.folder()
-            .map(
-                folder ->
-                    new ResumableFolder(folder, settings, inputs, job.get(JobKeys.OVERWRITE)));
-    batch.ifPresent(
-        each ->
-            job.results.summary = each.submit(job.command.name(), saved.get().settingsFolder()));
+    work = tenancy.map(held -> held.claim(settings, inputs));
+    batch.ifPresent(each -> job.results.summary = each.submit(job.command.name(), work.get()));
     return !batch.isPresent();
   }
 
@@ -80,7 +76,7 @@ final class SharedJob {
   }
 
   Optional<ChunkFiles> chunks() {
-    return saved.map(ResumableFolder::chunks);
+    return work.map(ChunkFiles::new);
   }
 
   Shard shard() {
@@ -94,10 +90,5 @@ final class SharedJob {
             job.results.summary =
                 "Shard " + done + " is done. Run the same command without shard to finish.");
     return shard.isPresent();
-  }
-
-  void finish(Settings settings) {
-    job.folder().ifPresent(folder -> job.stage(folder, settings));
-    saved.ifPresent(ResumableFolder::finish);
   }
 }

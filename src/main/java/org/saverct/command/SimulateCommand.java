@@ -18,26 +18,8 @@ import org.scijava.plugin.Plugin;
     name = "simulate",
     label = "SAVER Simulate",
     description = "Scan one image under each policy; reconstruct, score and compare.")
-public final class SimulateCommand extends ImageCommand {
+public final class SimulateCommand extends SimulatedCommand {
 
-  @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
-  @Parameter(persist = false, required = false)
-  String rays, unit, policies, roi, positions, anneal, tstart, tmin, seed;
-  @Parameter(persist = false, required = false)
-  String dose, exposure, plan, lesion, dprime;
-  @Parameter(persist = false, required = false)
-  String beam, detector, sod, sdd, pitch;
-  @Parameter(persist = false, required = false)
-  String trials, checkpoints, target, baseline;
-  @Parameter(persist = false, required = false)
-  String image, phantom, slices, fit, values;
-
-  @Parameter(persist = false, required = false)
-  String invert;
-
-  @Parameter(persist = false, required = false)
-  String rotation, step, subrays, oversample, photons, attenuation;
   @Parameter(type = ItemIO.OUTPUT)
   Img<FloatType> reconstruction, ssim, anglemap, truth, dosemap;
 

@@ -5,6 +5,9 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
+import org.saverct.command.option.Heading;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.ScannerKeys;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.experiment.Saver;
 import org.saverct.geometry.Geometry;
@@ -45,12 +48,13 @@ public final class SinogramCommand extends ImageCommand {
   /** With every option at its default. */
   public SinogramCommand() {
     super(
-        ObjectKeys.FIT.in(Group.OBJECT),
-        ObjectKeys.VALUES.in(Group.OBJECT),
-        ObjectKeys.INVERT.in(Group.OBJECT),
-        ScannerKeys.oneRotation(Group.SCAN, "Degrees to turn the object first, counter-clockwise."),
-        ScannerKeys.STEP.in(Group.SCAN),
-        ScannerKeys.SUBRAYS.in(Group.SCAN));
+        ObjectKeys.FIT.in(Heading.OBJECT),
+        ObjectKeys.VALUES.in(Heading.OBJECT),
+        ObjectKeys.INVERT.in(Heading.OBJECT),
+        ScannerKeys.oneRotation(
+            Heading.SCAN, "Degrees to turn the object first, counter-clockwise."),
+        ScannerKeys.STEP.in(Heading.SCAN),
+        ScannerKeys.SUBRAYS.in(Heading.SCAN));
   }
 
   @Override

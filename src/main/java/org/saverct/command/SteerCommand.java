@@ -2,21 +2,27 @@ package org.saverct.command;
 
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Catalog;
 import org.saverct.base.Numbers;
+import org.saverct.command.option.BeamKeys;
+import org.saverct.command.option.Heading;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.ScanKeys;
+import org.saverct.command.option.ScannerKeys;
+import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.Saver;
 import org.saverct.geometry.Grid;
 import org.saverct.policy.LiveScan;
 import org.saverct.scan.RaySeries;
 import org.saverct.steering.Steering;
-import org.saverct.steering.SteeringLog;
 import org.saverct.store.RayLog;
-import org.saverct.store.ResultFolder;
 import org.saverct.store.Settings;
+import org.saverct.store.Tenancy;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -41,13 +47,10 @@ public final class SteerCommand extends SaverCommand {
   String beam, detector, sod, sdd, pitch;
 
   private static final Key<Optional<Integer>> ROWS =
-      new Key<>(
-              "rows",
-              Key.optional(Key.AUTO, (name, text) -> Numbers.count(name, text, 2, Grid.LARGEST)))
-          .byDefault(Key.AUTO)
+      Key.countOr(Key.AUTO, "rows", 2, Grid.LARGEST)
           .optional()
           .shown(
-              Group.BEAM,
+              Heading.BEAM,
               "Detector rows",
               "Of a cone's detector, and so the volume's slices. auto is size.");
 
@@ -60,17 +63,17 @@ public final class SteerCommand extends SaverCommand {
         ROWS,
         ScanKeys.POLICIES.byDefault("edge"),
         SolverKeys.SOLVER.byDefault("tv"),
-        ScannerKeys.PHOTONS.in(Group.SCANNER),
+        ScannerKeys.PHOTONS.in(Heading.SCANNER),
         Key.realOr("middle", "center")
             .shown(
-                Group.SCANNER,
+                Heading.SCANNER,
                 "Rotation axis",
                 "The detector position of the rotation axis, counted from 0, or middle."),
         ScannerKeys.ATTENUATION
             .byDefault("1")
             .spelled(exponent -> Numbers.text(exponent.orElse(1.0)))
             .shown(
-                Group.SCANNER,
+                Heading.SCANNER,
                 "Attenuation per unit",
                 "With photons: the Beer-Lambert exponent of a value of 1. Leave it at 1 when values are -ln(transmission)."));
   }
@@ -84,11 +87,7 @@ public final class SteerCommand extends SaverCommand {
 
   @Override
   void execute(Job job) {
-    if (job.get(JobKeys.OVERWRITE)) {
-      throw new BadInputException(
-          "A steering log is never overwritten, as its dose cannot be taken back. Leave overwrite out to resume, or choose another output.");
-    }
-    ResultFolder folder =
+    Tenancy tenancy =
         job.resume("rays\\.csv")
             .orElseThrow(
                 () -> new BadInputException("A live scan must be logged. Set output to a folder."));
@@ -100,18 +99,15 @@ public final class SteerCommand extends SaverCommand {
       job.noteIgnored("the beam is no cone", ROWS);
     }
     Settings resolved = new Resolved(job).live(saver, scan).settings;
-    if (!folder.hasSettings()) {
-      SteeringLog.requireNoneIn(folder.path());
-    }
-    folder.claim(resolved.note(job.results.notices));
+    Path folder = tenancy.claim(resolved.note(job.results.notices), Collections.emptyList());
     // Standard output is the protocol, and the scan may take hours.
     job.results.notices.forEach(notice -> System.err.println("Note: " + notice));
     new Steering(scan, () -> scan.image(saver.solving().solvers().get(0), saver.solving().tuning()))
-        .serve(folder.path(), in, out);
+        .serve(folder, in, out);
     RayLog.write(
         Collections.singletonList(
             new RaySeries(Catalog.key(saver.scan().policies().get(0)), 1, 1, scan.measurements())),
-        folder);
-    folder.publish();
+        tenancy.folder);
+    tenancy.folder.publish();
   }
 }

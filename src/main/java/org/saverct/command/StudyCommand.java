@@ -2,6 +2,10 @@ package org.saverct.command;
 
 import java.util.stream.Stream;
 import org.saverct.base.Numbers;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.ScanKeys;
+import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.ChunkStore;
 import org.saverct.experiment.Experiment;
 import org.saverct.experiment.RunCodec;
@@ -23,26 +27,7 @@ import org.scijava.plugin.Plugin;
     label = "SAVER Study",
     description =
         "Compare policies over many images and settings; with no options, the paper's main experiment.")
-public final class StudyCommand extends ImageCommand {
-
-  @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
-  @Parameter(persist = false, required = false)
-  String rays, unit, policies, roi, positions, anneal, tstart, tmin, seed;
-  @Parameter(persist = false, required = false)
-  String dose, exposure, plan, lesion, dprime;
-  @Parameter(persist = false, required = false)
-  String beam, detector, sod, sdd, pitch;
-  @Parameter(persist = false, required = false)
-  String trials, checkpoints, target, baseline;
-  @Parameter(persist = false, required = false)
-  String image, phantom, slices, fit, values;
-
-  @Parameter(persist = false, required = false)
-  String invert;
-
-  @Parameter(persist = false, required = false)
-  String rotation, step, subrays, oversample, photons, attenuation;
+public final class StudyCommand extends SimulatedCommand {
 
   @Parameter(persist = false, required = false)
   String active;
@@ -93,6 +78,6 @@ public final class StudyCommand extends ImageCommand {
     }
     ComparisonOutput tables = new ComparisonOutput(job, experiment, count);
     tables.conclude(study.conclude(tables, job.workers), resolved);
-    shared.finish(resolved);
+    job.save(resolved);
   }
 }

@@ -10,13 +10,21 @@ import java.util.stream.Collectors;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
+import org.saverct.command.option.BeamKeys;
+import org.saverct.command.option.Choices;
+import org.saverct.command.option.Heading;
+import org.saverct.command.option.JobKeys;
+import org.saverct.command.option.Key;
+import org.saverct.command.option.MeasuredKeys;
+import org.saverct.command.option.ObjectKeys;
+import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.experiment.Reconstruction;
 import org.saverct.experiment.Saver;
 import org.saverct.geometry.Geometry;
 import org.saverct.phantom.Units;
-import org.saverct.read.RayTable;
-import org.saverct.read.Slices;
+import org.saverct.read.common.Slices;
+import org.saverct.read.text.RayTable;
 import org.saverct.scan.Noise;
 import org.saverct.solver.tv.TvSolver;
 import org.saverct.store.ScanFacts;
@@ -27,16 +35,16 @@ final class TableInput {
   private static final String ALL = "all";
 
   static final Key<String> POLICIES =
-      new Key<>("policies", (name, text) -> text)
+      Key.text("policies")
           .byDefault(ALL)
           .shown(
-              Group.READING,
+              Heading.READING,
               "Policies in the table",
               "Of a rays.csv, the policies to reconstruct, or all.");
   static final Key<Long> TRIAL =
       Key.whole("trial")
           .byDefault("1")
-          .shown(Group.READING, "Trial in the table", "Of a rays.csv, the trial to reconstruct.");
+          .shown(Heading.READING, "Trial in the table", "Of a rays.csv, the trial to reconstruct.");
 
   private static final List<Key<?>> OF_SINOGRAMS =
       Arrays.asList(
@@ -185,7 +193,8 @@ final class TableInput {
       resolved.put(POLICIES, ALL);
       all = true;
     }
-    List<String> wanted = all ? present : Menu.anyOf("policy in the table", present).expand(named);
+    List<String> wanted =
+        all ? present : Choices.anyOf("policy in the table", present).expand(named);
     long trial = job.get(TRIAL);
     List<RayTable.Scan> scans =
         table.scans().stream()

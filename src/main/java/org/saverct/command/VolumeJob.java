@@ -4,8 +4,11 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.saverct.command.option.MeasuredKeys;
+import org.saverct.command.option.ObjectKeys;
 import org.saverct.experiment.ChunkStore;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.experiment.Saver;
@@ -13,15 +16,16 @@ import org.saverct.experiment.SolvedSlice;
 import org.saverct.experiment.VolumeReconstruction;
 import org.saverct.io.Hyperstack;
 import org.saverct.io.Row;
+import org.saverct.preprocess.Delivery;
 import org.saverct.preprocess.FrameStack;
 import org.saverct.preprocess.MeasuredScan;
 import org.saverct.read.Deliveries;
 import org.saverct.store.ChunkFiles;
 import org.saverct.store.Digests;
 import org.saverct.store.ResultFolder;
-import org.saverct.store.ResumableFolder;
 import org.saverct.store.Settings;
 import org.saverct.store.SliceCodec;
+import org.saverct.store.Tenancy;
 
 /**
  * Reconstructs a measured scan: in memory or, with a folder, in slabs that resume and can be
@@ -37,30 +41,28 @@ final class VolumeJob {
     this.offered = offered;
     shared = new SharedJob(job, ReconstructionOutput.FILES);
     // Only a volume that was left half done is resumed.
-    job.folder()
-        .filter(
-            folder ->
-                !job.get(JobKeys.OVERWRITE)
-                    && !ResumableFolder.isUnderWay(folder, "reconstruction.tif"))
-        .ifPresent(ResultFolder::requireUnused);
+    shared.tenancy.ifPresent(held -> held.requireFreeOnce("reconstruction.tif"));
     job.noteIgnored("the input is not a table of rays", TableInput.POLICIES, TableInput.TRIAL);
   }
 
   /** The image; none if this was a shard, or went to Slurm. */
   Optional<LabeledImage> run() {
     Saver saver = job.saver().with(MeasuredKeys.read(job, offered));
-    try (MeasuredScan scan = saver.examine(MeasuredKeys.delivery(job, offered))) {
+    Delivery delivery = ObjectInput.delivery(job, offered);
+    try (MeasuredScan scan = saver.examine(delivery)) {
       VolumeReconstruction volume = saver.reconstruction(scan);
       job.results.notices.addAll(volume.notes());
       Settings settings =
           new Resolved(job).measured(scan, volume.size()).solving(volume.settings()).settings;
       if (!job.folder().isPresent() || (volume.slices() == 1 && !shared.isSharedOut())) {
+        shared.tenancy.ifPresent(Tenancy::requireFree);
         LabeledImage image = volume.run();
         deliver(volume, image);
         job.save(settings);
         return Optional.of(image);
       }
-      return shared.runsHere(settings, digests(), volume.settings().solvers().stream())
+      return shared.runsHere(
+              settings, digests(delivery.files()), volume.settings().solvers().stream())
           ? inSlabs(volume, settings)
           : Optional.empty();
     }
@@ -77,11 +79,12 @@ final class VolumeJob {
     }
     LabeledImage image = volume.image(slices).heldIfSmall();
     deliver(volume, image);
-    shared.finish(settings);
+    job.save(settings);
     // The slices would double the volume's room on the disk.
     new ChunkFiles(folder.path()).clear();
     if (image.isOnDemand()) {
-      FrameStack saved = Deliveries.frames(folder.path().resolve("reconstruction.tif"));
+      FrameStack saved =
+          Deliveries.frames(Collections.singletonList(folder.path().resolve("reconstruction.tif")));
       image = volume.image(image.labels(), plane -> saved.read(plane, 0, saved.height()));
       job.results.images.set(0, new Hyperstack(image));
     }
@@ -93,8 +96,7 @@ final class VolumeJob {
     ReconstructionOutput.deliver(job, image, volume.slices(), volume.check());
   }
 
-  private List<Row> digests() {
-    List<Path> files = MeasuredKeys.files(job);
+  private List<Row> digests(List<Path> files) {
     Row[] rows = new Row[files.size()];
     job.workers.forEach(rows.length, i -> rows[i] = Digests.of(files.get(i)));
     List<Row> digests = new ArrayList<>(Arrays.asList(rows));

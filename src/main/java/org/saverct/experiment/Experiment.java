@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Catalog;
 import org.saverct.geometry.Geometry;
+import org.saverct.metric.Score;
 import org.saverct.policy.Exposure;
 import org.saverct.policy.Policy;
 import org.saverct.policy.ScanPlan;
@@ -38,7 +39,7 @@ public final class Experiment {
   private final List<Exposure> exposures;
   private final ComparisonSettings scoring;
   private final OptionalDouble target;
-  private final Set<Metric> metrics = EnumSet.of(Metric.SSIM, Metric.PSNR, Metric.DOSE);
+  private final Set<Metric> metrics = EnumSet.allOf(Metric.class);
   private final List<Arm> arms = new ArrayList<>();
 
   /** For each distinct scan of a trial, the first arm that uses it. */
@@ -52,20 +53,16 @@ public final class Experiment {
     solvers = settings.reconstruction.solvers();
     exposures = settings.scan.exposures;
     scoring = settings.comparison;
-    if (plan.dose().isPresent()) {
-      metrics.add(Metric.RAYS);
-    }
+
     solverSettings = settings.reconstruction.tuning();
     trials = settings.comparison.trials.orElse(automaticTrials);
     seed = settings.scan.seed;
     checkpoints = settings.comparison.checkpoints.resolve(plan, solvers);
     target = settings.comparison.target;
-    if (settings.region.isPresent()) {
-      metrics.addAll(EnumSet.of(Metric.ROI_SSIM, Metric.ROI_PSNR));
-    }
-    if (isReplay) {
-      metrics.add(Metric.PREDICTION_ERROR);
-    }
+    metrics.removeIf(
+        metric -> metric.score.need == Score.Need.REGION && !settings.region.isPresent());
+    metrics.removeIf(metric -> metric.score.need == Score.Need.REPLAY && !isReplay);
+    metrics.removeIf(metric -> metric.score.need == Score.Need.DOSE_BUDGET && !isByDose());
     for (double noise : settings.reconstruction.noises()) {
       int first = arms.size();
       for (double anneal : settings.scan.anneals) {

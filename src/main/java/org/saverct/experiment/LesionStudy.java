@@ -10,10 +10,10 @@ import org.saverct.geometry.RayBundle;
 import org.saverct.metric.Detectability;
 import org.saverct.metric.HotellingObserver;
 import org.saverct.phantom.Lesion;
+import org.saverct.reconstruct.Margin;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Recording;
 import org.saverct.solver.Solver;
-import org.saverct.solver.fbp.FbpSolver;
 
 /** Repeats a scan's rays and exposures under fresh noise, with and without the lesion. */
 final class LesionStudy {
@@ -75,7 +75,7 @@ final class LesionStudy {
     double work =
         (double) data.count()
             * data.geometry().grid().size()
-            * (solver instanceof FbpSolver ? 1 : 100);
+            * (solver.kind().isDirect() ? 1 : 100);
     double[][] absent =
         new double[(int) Math.max(FEWEST_SCANS, Math.min(MOST_SCANS, WORK / work))][];
     double[][] present = new double[WITH_LESION][];
@@ -109,13 +109,8 @@ final class LesionStudy {
               + deviations[round] * random.nextGaussian(),
           data.exposure(round));
     }
-    double[][] response = new double[1][];
-    solver.solve(
-        again.measurements(),
-        new int[] {data.count()},
-        experiment.solverSettings(),
-        workers,
-        estimate -> response[0] = observer.response(estimate.image()));
-    return response[0];
+    return observer.response(
+        Margin.NONE.solve(solver, again.measurements(), experiment.solverSettings(), workers)
+            .image);
   }
 }

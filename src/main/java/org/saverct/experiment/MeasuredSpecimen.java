@@ -1,13 +1,14 @@
 package org.saverct.experiment;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.saverct.base.Workers;
 import org.saverct.phantom.Units;
 import org.saverct.preprocess.BinnedScan;
+import org.saverct.reconstruct.Margin;
+import org.saverct.reconstruct.Slab;
+import org.saverct.reconstruct.Solution;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
@@ -19,30 +20,25 @@ final class MeasuredSpecimen implements MountedSpecimen {
   private final Optional<boolean[]> region;
   private final Optional<Noise> assumed;
   private final double[] reference;
-  private final Set<String> remarks = new LinkedHashSet<>();
+  private final String remark;
 
   /** Reconstructs the reference from all the rays, with the first solver. */
   MeasuredSpecimen(
       Experiment experiment,
       BinnedScan scan,
-      int slice,
+      Slab slab,
       Optional<boolean[]> region,
       Optional<Noise> assumed,
       Workers workers) {
     this.scan = scan;
     this.region = region;
     this.assumed = assumed;
-    sinogram = scan.sinogram(experiment.geometry(), slice, workers);
+    sinogram = slab.sinogram(workers);
     Measurements all = sinogram.measured(Noise.gaussian(experiment.arms().get(0).noise()));
-    reference =
-        Reconstruction.solve(
-                experiment.solvers().get(0),
-                all,
-                new int[] {all.count()},
-                experiment.solverSettings(),
-                workers,
-                remarks)
-            .image();
+    Solution made =
+        Margin.NONE.solve(experiment.solvers().get(0), all, experiment.solverSettings(), workers);
+    reference = made.image;
+    remark = made.estimate.remark();
   }
 
   @Override
@@ -92,6 +88,6 @@ final class MeasuredSpecimen implements MountedSpecimen {
 
   @Override
   public List<String> notices() {
-    return new ArrayList<>(remarks);
+    return remark.isEmpty() ? Collections.emptyList() : Collections.singletonList(remark);
   }
 }

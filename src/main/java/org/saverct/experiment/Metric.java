@@ -1,28 +1,32 @@
 package org.saverct.experiment;
 
-/** What is recorded at each checkpoint. */
+import org.saverct.metric.AbsorbedDose;
+import org.saverct.metric.PredictionError;
+import org.saverct.metric.Psnr;
+import org.saverct.metric.RayCount;
+import org.saverct.metric.Score;
+import org.saverct.metric.Ssim;
+
+/** The list of the scores. Saved runs hold them in this order, so a new one goes last. */
 public enum Metric {
-  SSIM("ssim"),
-  PSNR("psnr"),
-  /** The sum over the rays of the share of each that the object absorbs. */
-  DOSE("dose"),
-  /** Only with a region of interest. */
-  ROI_SSIM("roi_ssim"),
-  /** Only with a region of interest. */
-  ROI_PSNR("roi_psnr"),
-  /** Only in a replay: the RMS error on the rays not drawn, over their RMS value. */
-  PREDICTION_ERROR("prediction_error"),
-  /** Only under a budget of dose, where the checkpoints are doses. */
-  RAYS("rays");
+  SSIM(new Ssim(Score.Need.NOTHING)),
+  PSNR(new Psnr(Score.Need.NOTHING)),
+  DOSE(new AbsorbedDose()),
+  ROI_SSIM(new Ssim(Score.Need.REGION)),
+  ROI_PSNR(new Psnr(Score.Need.REGION)),
+  PREDICTION_ERROR(new PredictionError()),
+  RAYS(new RayCount());
 
-  private final String column;
+  /** How it is taken and named. */
+  @SuppressWarnings("ImmutableEnumChecker") // Scores hold no state.
+  public final Score score;
 
-  Metric(String column) {
-    this.column = column;
+  Metric(Score score) {
+    this.score = score;
   }
 
   /** Its name in tables. */
   public String column() {
-    return column;
+    return score.column;
   }
 }

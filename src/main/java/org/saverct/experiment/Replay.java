@@ -17,6 +17,8 @@ import org.saverct.policy.ScanPlan;
 import org.saverct.preprocess.BinnedScan;
 import org.saverct.preprocess.MeasuredScan;
 import org.saverct.preprocess.MeasuredSettings;
+import org.saverct.reconstruct.QuickDefaults;
+import org.saverct.reconstruct.Slab;
 import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
 import org.saverct.solver.tv.TvSolver;
@@ -25,8 +27,7 @@ import org.saverct.solver.tv.TvSolver;
  * A comparison on rays drawn from a measured scan, with every choice made and nothing yet drawn.
  */
 public final class Replay {
-  private static final int QUICK_SIZE = 128;
-  private static final int QUICK_VOLUME = 48;
+
   private static final int MOST_VIEWS_BY_DEFAULT = 36;
 
   private final BinnedScan scan;
@@ -40,14 +41,13 @@ public final class Replay {
     workers = asked.workers;
     notes.addAll(measured.notes());
     boolean cone = measured.resolved().beam() == Beam.CONE;
-    int quick = Saver.asQuickAs(cone ? QUICK_VOLUME : QUICK_SIZE, measured.views());
     scan =
         new BinnedScan(
-            measured, asked.size.resolve(() -> Math.min(measured.width(), quick), measured::width));
+            measured,
+            asked.size.resolve(() -> QuickDefaults.sizeOfReplay(measured), measured::width));
     scan.note().ifPresent(notes::add);
-    Geometry fromAbove = scan.fromAbove(scan.size(), false);
-    Geometry geometry = cone ? scan.slab(fromAbove, 0, scan.depth(), 0, scan.depth()) : fromAbove;
-    Sinogram typical = scan.sinogram(fromAbove, scan.typicalSlice(), workers);
+    Geometry geometry = slab(0).geometry;
+    Sinogram typical = Slab.typical(scan).sinogram(workers);
     noise = scan.noise(typical);
     ReconstructionSettings named =
         asked.reconstruction.hasSolvers()
@@ -57,10 +57,7 @@ public final class Replay {
     int[] slices = slices(measured, cone);
     int available =
         Arrays.stream(slices)
-            .map(
-                slice ->
-                    geometry.rays()
-                        - scan.sinogram(geometry, slice, workers).missing().cardinality())
+            .map(slice -> geometry.rays() - slab(slice).sinogram(workers).missing().cardinality())
             .min()
             .orElse(0);
     ScanPlan plan =
@@ -109,7 +106,7 @@ public final class Replay {
                       slice,
                       () ->
                           new MeasuredSpecimen(
-                              experiment, scan, slice, region, assumed, workers))));
+                              experiment, scan, slab(slice), region, assumed, workers))));
     }
   }
 
@@ -131,6 +128,11 @@ public final class Replay {
   /** Draws, reconstructs and scores. */
   public Comparison run() {
     return new Comparison(experiment, specimens, "reference", notes, workers);
+  }
+
+  /** A cone's rays cross the slices, so its slab is the whole volume. */
+  private Slab slab(int slice) {
+    return Slab.of(scan, slice, scan.isCone() ? scan.depth() - 1 : slice);
   }
 
   private int[] slices(MeasuredScan measured, boolean cone) {

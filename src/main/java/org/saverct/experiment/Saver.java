@@ -35,6 +35,7 @@ import org.saverct.preprocess.Delivery;
 import org.saverct.preprocess.ImgFrames;
 import org.saverct.preprocess.MeasuredScan;
 import org.saverct.preprocess.MeasuredSettings;
+import org.saverct.reconstruct.QuickDefaults;
 import org.saverct.scan.Sinogram;
 
 /**
@@ -42,9 +43,6 @@ import org.saverct.scan.Sinogram;
  * a context, runs on the caller's thread, and refuses bad input with a {@link BadInputException}.
  */
 public final class Saver extends Immutable<Saver> {
-
-  private static final int QUICK_SINOGRAM = 512;
-  private static final double USUAL_VIEWS = 200;
 
   GridSize size = GridSize.AUTO;
   MeasuredSettings measured = MeasuredSettings.DEFAULTS;
@@ -158,7 +156,10 @@ public final class Saver extends Immutable<Saver> {
   /** The phantom that {@link #project} takes. */
   public Phantom fit(PhantomSource source) {
     List<PhantomSource> sources = Collections.singletonList(source);
-    Grid grid = grid(sources, scanner.beam() == Beam.CONE ? Simulation.QUICK_SIZE : QUICK_SINOGRAM);
+    Grid grid =
+        grid(
+            sources,
+            scanner.beam() == Beam.CONE ? QuickDefaults.SIMULATED : QuickDefaults.PROJECTED);
     Memory.require(56.0 * grid.pixels(), "Lower size");
     return source.at(grid, phantom);
   }
@@ -271,15 +272,9 @@ public final class Saver extends Immutable<Saver> {
             : scanner.fittedTo(grid.size(), 1);
   }
 
-  /** A size that costs no more than this one does at the usual number of views. */
-  static int asQuickAs(int size, int views) {
-    return Math.max(
-        PhantomSource.BUILT_IN_SIZE, (int) (size * Math.sqrt(Math.min(1, USUAL_VIEWS / views))));
-  }
-
   /** Trials for one specimen: enough for an interval, where there is a rival and time. */
   int quickTrials(Geometry geometry) {
-    return geometry.grid().pixels() <= Simulation.QUICK_SIZE * Simulation.QUICK_SIZE
+    return geometry.grid().pixels() <= QuickDefaults.SIMULATED * QuickDefaults.SIMULATED
             && scan.policies().size() > 1
         ? 3
         : 1;

@@ -3,7 +3,6 @@ package org.saverct.experiment;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.saverct.base.BadInputException;
 import org.saverct.base.Immutable;
 import org.saverct.base.Numbers;
 import org.saverct.geometry.Beam;
@@ -120,10 +119,7 @@ public final class ScannerSettings extends Immutable<ScannerSettings> {
                 ? sdd.getAsDouble() / 2
                 : TYPICAL_SOD * size * (pitch.isPresent() ? pitch.getAsDouble() / 2 : pixel));
     double detector = sdd.orElse(2 * source);
-    if (detector < source) {
-      throw new BadInputException(
-          "sdd is less than sod, so the detector would stand before the object. Both count from the source; swap them?");
-    }
+    FanBeam.requireDetectorBehind(source, detector);
     return withSod(source).withSdd(detector).withPitch(pitch.orElse(pixel * detector / source));
   }
 

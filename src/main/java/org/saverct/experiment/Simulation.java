@@ -16,11 +16,10 @@ import org.saverct.phantom.PhantomSource;
 import org.saverct.phantom.Units;
 import org.saverct.policy.Exposure;
 import org.saverct.policy.even.Plan;
+import org.saverct.reconstruct.QuickDefaults;
 
 /** A comparison on simulated scans, with every choice made and nothing yet computed. */
 public final class Simulation {
-  /** The largest at which the paper's eight policies and exact solver answer within seconds. */
-  static final int QUICK_SIZE = 64;
 
   private static final int PAPER_TRIALS = 10;
 
@@ -43,7 +42,7 @@ public final class Simulation {
                 .orElse(asked);
     requireNoise();
     this.sources = sources;
-    Grid grid = settings.grid(sources, QUICK_SIZE);
+    Grid grid = settings.grid(sources, QuickDefaults.SIMULATED);
     int size = grid.size();
     if (settings.size.equals(GridSize.AUTO) && !sources.get(0).isBuiltIn()) {
       notes.add(

@@ -2,7 +2,6 @@ package org.saverct.experiment;
 
 import org.saverct.base.Catalog;
 import org.saverct.base.Names;
-import org.saverct.solver.Estimate;
 import org.saverct.solver.Solver;
 
 /** One finished slice of a reconstruction. */
@@ -23,14 +22,8 @@ public final class SolvedSlice {
     this.pixels = pixels;
   }
 
-  static String label(Solver solver, Estimate made, long rays) {
-    return Names.oneLine(
-        Catalog.label(solver)
-            + " ("
-            + made.method()
-            + (made.converged() ? "" : ", not converged")
-            + "), "
-            + rays
-            + " rays");
+  static String label(Solver solver, String method, boolean converged, long rays) {
+    String how = method + (converged ? "" : ", not converged");
+    return Names.oneLine(Catalog.label(solver) + " (" + how + "), " + rays + " rays");
   }
 }

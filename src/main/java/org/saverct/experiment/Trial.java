@@ -2,20 +2,19 @@ package org.saverct.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.saverct.base.Seeds;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
-import org.saverct.geometry.Projector;
-import org.saverct.metric.Scorer;
+import org.saverct.metric.ScoredScan;
 import org.saverct.policy.Chooser;
 import org.saverct.policy.LiveScan;
 import org.saverct.policy.Oracle;
 import org.saverct.policy.Policy;
 import org.saverct.policy.ScanPlan;
+import org.saverct.reconstruct.Margin;
+import org.saverct.reconstruct.Solution;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 import org.saverct.solver.Estimate;
@@ -71,13 +70,13 @@ public final class Trial {
     for (Arm arm : experiment.arms().subList(index, index + experiment.solvers().size())) {
       int[] counts = experiment.isByDose() ? raysAtCheckpoints(data) : checkpoints;
       Scoring scoring = new Scoring(arm, data, counts);
-      arm.solver()
-          .solve(
-              data,
-              Arrays.stream(counts).distinct().toArray(),
-              experiment.solverSettings(),
-              workers,
-              scoring::scoreAll);
+      Margin.NONE.solve(
+          arm.solver(),
+          data,
+          Arrays.stream(counts).distinct().toArray(),
+          experiment.solverSettings(),
+          workers,
+          scoring::scoreAll);
       if (trial == 0 && mounted.lesion().isPresent()) {
         scoring.run.detectability =
             new LesionStudy(mounted, data, arm.solver(), experiment, workers).detectability();
@@ -136,61 +135,36 @@ public final class Trial {
     private final Measurements data;
     private final Geometry geometry = experiment.geometry();
     private final Run run = new Run(experiment, checkpoints.length);
-    private final Scorer whole = new Scorer(geometry.grid(), mounted.truth());
-    private final Optional<Scorer> inRegion =
-        region.map(
-            mask ->
-                new Scorer(
-                    geometry.grid(),
-                    mounted.truth(),
-                    IntStream.range(0, mask.length).filter(pixel -> mask[pixel]).toArray()));
-    private final double attenuation = mounted.attenuation();
-    private int checkpoint;
-    private int rounds;
-    private double dose;
-
+    private final ScoredScan scored;
     private final int[] counts;
+    private int checkpoint;
 
     Scoring(Arm arm, Measurements data, int[] counts) {
       this.counts = counts;
       this.arm = arm;
       this.data = data;
+      scored =
+          new ScoredScan(data, mounted.truth(), mounted.sinogram(), mounted.attenuation(), region);
       run.rotation = mounted.rotation();
       run.notices.addAll(mounted.notices());
     }
 
     /** Doses that fall on the same ray share an estimate. */
-    void scoreAll(Estimate estimate) {
+    void scoreAll(Solution solution) {
       for (int count = counts[checkpoint];
           checkpoint < counts.length && counts[checkpoint] == count; ) {
-        score(estimate);
+        score(solution);
       }
     }
 
-    private void score(Estimate estimate) {
-      double[] image = estimate.image();
-      for (; rounds < counts[checkpoint]; rounds++) {
-        dose -=
-            data.exposure(rounds)
-                * StrictMath.expm1(
-                    -attenuation * Math.max(0, mounted.sinogram().value(data.ray(rounds))));
-      }
-      put(Metric.DOSE, dose);
-      if (experiment.isByDose()) {
-        put(Metric.RAYS, rounds);
-        if (checkpoint == 0 && data.count() == experiment.plan().budget()) {
-          run.notices.add(
-              "Every ray was measured before the dose was spent; lower step for more rays, or lower dose.");
-        }
-      }
-      put(Metric.SSIM, whole.ssim(image));
-      put(Metric.PSNR, whole.psnr(image));
-      if (inRegion.isPresent()) {
-        put(Metric.ROI_SSIM, inRegion.get().ssim(image));
-        put(Metric.ROI_PSNR, inRegion.get().psnr(image));
-      }
-      if (run.scores.containsKey(Metric.PREDICTION_ERROR)) {
-        put(Metric.PREDICTION_ERROR, predictionError(image));
+    private void score(Solution solution) {
+      Estimate estimate = solution.estimate;
+      double[] image = solution.image;
+      scored.reach(counts[checkpoint], image, rays -> solution.predict(rays, workers));
+      run.scores.forEach((metric, values) -> values[checkpoint] = metric.score.of(scored));
+      if (experiment.isByDose() && checkpoint == 0 && data.count() == experiment.plan().budget()) {
+        run.notices.add(
+            "Every ray was measured before the dose was spent; lower step for more rays, or lower dose.");
       }
       run.methods[checkpoint] = estimate.method();
       run.converged[checkpoint] = estimate.converged();
@@ -201,30 +175,10 @@ public final class Trial {
         listener.reconstructed(specimen, arm, checkpoint, mounted, image);
       }
       if (++checkpoint == checkpoints.length) {
-        run.meanError = whole.meanError(image) * Math.abs(mounted.units().scale());
+        run.meanError = scored.whole.meanError(image) * Math.abs(mounted.units().scale());
         run.preview =
             trial == 0 && specimen < StudyStatistics.MOST_PREVIEWED ? preview(image) : null;
       }
-    }
-
-    private void put(Metric metric, double value) {
-      run.scores.get(metric)[checkpoint] = value;
-    }
-
-    private double predictionError(double[] image) {
-      double[] predicted = new Projector(geometry, workers).sinogram(image);
-      BitSet left = mounted.sinogram().missing();
-      IntStream.of(data.rays(rounds)).forEach(left::set);
-      double errors = 0;
-      double values = 0;
-      for (int ray = left.nextClearBit(0);
-          ray < predicted.length;
-          ray = left.nextClearBit(ray + 1)) {
-        double measured = mounted.sinogram().value(ray);
-        errors += (predicted[ray] - measured) * (predicted[ray] - measured);
-        values += measured * measured;
-      }
-      return Math.sqrt(errors / values);
     }
 
     private RunPreview preview(double[] image) {

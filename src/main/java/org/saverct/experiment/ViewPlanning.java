@@ -2,7 +2,6 @@ package org.saverct.experiment;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -26,6 +25,8 @@ import org.saverct.policy.Exposure;
 import org.saverct.policy.RoughImage;
 import org.saverct.policy.Views;
 import org.saverct.policy.even.Plan;
+import org.saverct.reconstruct.Margin;
+import org.saverct.reconstruct.QuickDefaults;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
@@ -38,8 +39,7 @@ import org.saverct.solver.tv.TvSolver;
  * copies.
  */
 public final class ViewPlanning {
-  private static final int QUICK_SIZE = 128;
-  private static final int QUICK_VOLUME = 40;
+
   private static final int FOR_CHOOSING = 2;
   private static final int FOR_MEASURING = 4;
   private static final int PORES = 4;
@@ -68,7 +68,9 @@ public final class ViewPlanning {
     Grid grid =
         settings.grid(
             Collections.singletonList(source),
-            settings.scanner.beam() == Beam.CONE ? QUICK_VOLUME : QUICK_SIZE);
+            settings.scanner.beam() == Beam.CONE
+                ? QuickDefaults.PLANNED_VOLUME
+                : QuickDefaults.COMPARED);
     PhantomSettings reading = settings.phantom.brightening(source.at(grid, settings.phantom));
     reference = source.at(grid, reading);
     fine = source.at(Oversampled.finer(grid, 2), reading);
@@ -219,14 +221,8 @@ public final class ViewPlanning {
             .measured(noise);
     return new Scorer(rays.grid(), object.truth)
         .psnr(
-            Reconstruction.solve(
-                    solver,
-                    data,
-                    new int[] {data.count()},
-                    settings.reconstruction.tuning(),
-                    settings.workers,
-                    new HashSet<>())
-                .image());
+            Margin.NONE.solve(solver, data, settings.reconstruction.tuning(), settings.workers)
+                .image);
   }
 
   private double[] perturbed(Random random) {

@@ -3,49 +3,43 @@ package org.saverct.experiment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saverct.base.Memory;
 import org.saverct.base.Shard;
 import org.saverct.base.Workers;
-import org.saverct.geometry.Beam;
 import org.saverct.geometry.Geometry;
-import org.saverct.geometry.Grid;
-import org.saverct.phantom.Units;
 import org.saverct.preprocess.BinnedScan;
 import org.saverct.preprocess.MeasuredScan;
+import org.saverct.reconstruct.Margin;
+import org.saverct.reconstruct.QuickDefaults;
+import org.saverct.reconstruct.Slab;
+import org.saverct.reconstruct.Solution;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
-import org.saverct.scan.Projections;
 import org.saverct.scan.Sinogram;
 import org.saverct.solver.Estimate;
 import org.saverct.solver.Solver;
-import org.saverct.solver.fbp.FbpSolver;
-import org.saverct.solver.fbp.FilteredBackProjection;
 
 /**
  * The reconstruction of a measured scan, planned as slabs. Their bounds follow from the data alone,
  * so they may be computed in any order, by any process, with the same result.
  */
 public final class VolumeReconstruction {
-  private static final int LARGEST_FOR_FBP = 2048;
+
   private static final int VOXELS_PER_SLAB = 1 << 25;
   private static final int VOXELS_SOLVED_AT_ONCE = 1 << 22;
-  private static final int SMALLEST_GRIDDED = 256;
-  private static final int FEWEST_GRIDDED = 8;
 
   private final BinnedScan scan;
   private final ReconstructionSettings settings;
   private final Workers workers;
   private final int[] slices;
   private final Sinogram typical;
-  private final List<Slab> slabs = new ArrayList<>();
+  private final List<Part> parts = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
   VolumeReconstruction(Saver asked, MeasuredScan measured) {
@@ -55,18 +49,14 @@ public final class VolumeReconstruction {
         asked.reconstruction.hasSolvers()
             ? asked.reconstruction
             : asked.reconstruction.withSolvers(QuickDefaults.solver(asked.size, measured, notes));
-    boolean direct = named.solvers().stream().allMatch(FbpSolver.class::isInstance);
     scan =
         new BinnedScan(
             measured,
             asked.size.resolve(
-                () ->
-                    Math.min(
-                        measured.width(), direct ? LARGEST_FOR_FBP : QuickDefaults.size(measured)),
-                measured::width));
+                () -> QuickDefaults.size(measured, named.solvers()), measured::width));
     scan.note().ifPresent(notes::add);
     slices = scan.slices();
-    typical = scan.sinogram(scan.fromAbove(scan.size(), false), scan.typicalSlice(), workers);
+    typical = Slab.typical(scan).sinogram(workers);
     settings = named.fittedTo(typical, scan.noise(typical));
     for (int solver = 0; solver < settings.solvers().size(); solver++) {
       plan(solver);
@@ -100,47 +90,36 @@ public final class VolumeReconstruction {
 
   /** Computes the missing slabs of one share of the work. */
   public void compute(Shard shard, ChunkStore<SolvedSlice> store) {
-    Slab[] missing =
-        IntStream.range(0, slabs.size())
+    Part[] missing =
+        IntStream.range(0, parts.size())
             .filter(shard::holds)
-            .mapToObj(slabs::get)
+            .mapToObj(parts::get)
             .filter(
-                slab ->
-                    !IntStream.range(slab.from, slab.to)
-                        .allMatch(i -> store.has(slab.solver * slices.length + i)))
-            .toArray(Slab[]::new);
+                part ->
+                    !IntStream.range(0, part.to - part.from)
+                        .allMatch(i -> store.has(part.plane + i)))
+            .toArray(Part[]::new);
     workers.progress().advanced(0);
     for (int i = 0; i < missing.length; i++) {
-      Slab slab = missing[i];
+      Part part = missing[i];
       int done = i;
-      Solver solver = settings.solvers().get(slab.solver);
+      DoubleConsumer progress =
+          share -> workers.progress().advanced((done + share) / missing.length);
       IntFunction<SolvedSlice> made =
-          solver instanceof FbpSolver
-              ? backProject(
-                  solver,
-                  slab,
-                  share -> workers.progress().advanced((done + share) / missing.length))
-              : iterate(solver, slab);
+          part.solver.kind().isDirect() ? backProject(part, progress) : iterate(part);
       workers.forEach(
-          slab.to - slab.from,
-          k ->
-              store.save(
-                  slab.solver * slices.length + slab.from + k,
-                  made.apply(slices[slab.from + k] - slices[slab.from])));
-      workers.progress().advanced((i + 1.0) / missing.length);
+          part.to - part.from,
+          k -> store.save(part.plane + k, made.apply(slices[part.from + k] - slices[part.from])));
+      progress.accept(1);
     }
   }
 
   /** The finished chunks: x, y, then z and solver; of a single slice, just the solver. */
   public LabeledImage image(ChunkStore<SolvedSlice> store) {
     String[] labels = new String[planes()];
-    for (Slab slab : slabs) {
-      SolvedSlice first = store.load(slab.solver * slices.length + slab.from);
-      Arrays.fill(
-          labels,
-          slab.solver * slices.length + slab.from,
-          slab.solver * slices.length + slab.to,
-          first.label);
+    for (Part part : parts) {
+      SolvedSlice first = store.load(part.plane);
+      Arrays.fill(labels, part.plane, part.plane + part.to - part.from, first.label);
       if (!first.remark.isEmpty()) {
         notes.add(first.remark);
       }
@@ -179,14 +158,14 @@ public final class VolumeReconstruction {
    * Each solver's error on withheld rays of the typical slice; by default not for a volume by FBP.
    */
   public List<WithheldRays> check() {
-    boolean direct = settings.solvers().stream().allMatch(FbpSolver.class::isInstance);
+    boolean direct = settings.solvers().stream().allMatch(solver -> solver.kind().isDirect());
     return direct && slices.length > 1 && !settings.withheld.isPresent()
         ? Collections.emptyList()
-        : WithheldRays.check(settings, typical.measured(noise()), workers);
+        : WithheldRays.check(settings, typical.measured(noise()), Margin.NONE, workers);
   }
 
   private void plan(int solver) {
-    boolean direct = settings.solvers().get(solver) instanceof FbpSolver;
+    boolean direct = settings.solvers().get(solver).kind().isDirect();
     int pixels = size() * size();
     int depth =
         direct
@@ -198,52 +177,28 @@ public final class VolumeReconstruction {
       while (to < slices.length && slices[to] / depth == slices[from] / depth) {
         to++;
       }
-      Slab slab = new Slab(solver, from, to);
-      slabs.add(slab);
+      Part part = new Part(solver, from, to);
+      parts.add(part);
       if (!direct && (scan.isCone() || from == 0)) {
-        Geometry geometry = slab.geometry();
+        Geometry wide = part.slab().margin.widened(part.slab().geometry);
         Memory.require(
-            settings.solvers().get(solver).memory(geometry, new int[] {geometry.rays()})
-                + 24.0 * geometry.rays(),
+            part.solver.memory(wide, new int[] {wide.rays()}) + 24.0 * wide.rays(),
             "Lower size, or use fbp");
       }
     }
   }
 
-  private IntFunction<SolvedSlice> backProject(Solver solver, Slab slab, DoubleConsumer progress) {
-    int first = slices[slab.from];
-    int depth = slices[slab.to - 1] - first + 1;
-    Geometry fromAbove = scan.fromAbove(size(), true);
-    int[] views = scan.litViews();
-    Projections source = scan.views(scan.isCone() ? 0 : first, true);
-    AtomicInteger read = new AtomicInteger();
-    Projections reporting =
-        (view, top, count) -> {
-          progress.accept(0.9 * read.incrementAndGet() / views.length);
-          return source.rows(view, top, count);
-        };
-    FilteredBackProjection method =
-        new FilteredBackProjection(
-            scan.isCone()
-                ? scan.slab(fromAbove, first, Math.max(2, depth), 0, scan.depth())
-                : fromAbove,
-            views,
-            reporting,
-            settings.tuning().filter(),
-            workers);
-    boolean gridded =
-        fromAbove.beam() == Beam.PARALLEL
-            && size() >= SMALLEST_GRIDDED
-            && scan.depth() >= FEWEST_GRIDDED;
-    IntFunction<float[]> planes = gridded ? method.gridded(depth) : method.direct(depth);
+  private IntFunction<SolvedSlice> backProject(Part part, DoubleConsumer progress) {
+    Slab slab = part.slab();
+    IntFunction<float[]> planes =
+        slab.backProjected(
+            settings.tuning().filter(), workers, share -> progress.accept(0.9 * share));
     long rays =
         (long) (typical.geometry().rays() - typical.missing().cardinality())
             * (scan.isCone() ? scan.depth() : 1);
     String label =
         SolvedSlice.label(
-            solver,
-            new Estimate(new double[0], gridded ? "gridding" : "back-projection", true, ""),
-            rays);
+            part.solver, slab.isGridded() ? "gridding" : "back-projection", true, rays);
     float scale = (float) scan.units().scale();
     return z -> {
       float[] pixels = planes.apply(z);
@@ -254,93 +209,41 @@ public final class VolumeReconstruction {
     };
   }
 
-  private IntFunction<SolvedSlice> iterate(Solver solver, Slab slab) {
-    Geometry geometry = slab.geometry();
-    Measurements data = scan.sinogram(geometry, slab.topRow(), workers).measured(noise());
-    // A row that a shutter covers has nothing to solve.
-    Estimate made =
-        data.count() == 0
-            ? new Estimate(new double[geometry.grid().pixels()], "no rays", true, "")
-            : Reconstruction.solve(
-                solver,
-                data,
-                new int[] {data.count()},
-                settings.tuning(),
-                workers,
-                new HashSet<>());
-    Grid wide = geometry.grid();
-    Grid grid = new Grid(size());
-    int margin = scan.overhang();
-    int above = slices[slab.from] - slab.firstSolved();
-    Units units = scan.units();
-    return z -> {
-      float[] pixels = new float[grid.pixels()];
-      for (int pixel : grid.fieldOfView()) {
-        pixels[pixel] =
-            (float)
-                units.toInput(
-                    made.image()[
-                        ((pixel / size() + margin) * wide.size() + pixel % size() + margin)
-                                * wide.depth()
-                            + above
-                            + z]);
-      }
-      return new SolvedSlice(SolvedSlice.label(solver, made, data.count()), made.remark(), pixels);
-    };
+  private IntFunction<SolvedSlice> iterate(Part part) {
+    Slab slab = part.slab();
+    Measurements data = slab.sinogram(workers).measured(noise());
+    if (data.count() == 0) {
+      // A row that a shutter covers has nothing to solve.
+      String label = SolvedSlice.label(part.solver, "no rays", true, 0);
+      return z -> new SolvedSlice(label, "", new float[size() * size()]);
+    }
+    Solution solution = slab.margin.solve(part.solver, data, settings.tuning(), workers);
+    Estimate made = solution.estimate;
+    String label = SolvedSlice.label(part.solver, made.method(), made.converged(), data.count());
+    return z -> new SolvedSlice(label, made.remark(), slab.plane(solution.image, z, scan.units()));
   }
 
   private Noise noise() {
     return Noise.gaussian(settings.noises()[0]);
   }
 
-  /**
-   * Some of the wanted slices, for one solver. An iterative one must explain its rays whole, so its
-   * grid also holds what overhangs the detector and, of a cone, all that those rays pass through.
-   */
-  private final class Slab {
-    final int solver;
-    final int from;
-    final int to;
+  /** The wanted slices {@code from..to - 1}, for one solver. */
+  private final class Part {
+    final Solver solver;
+    final int from, to;
 
-    Slab(int solver, int from, int to) {
-      this.solver = solver;
+    /** The number of its first plane among all solvers'. */
+    final int plane;
+
+    Part(int solver, int from, int to) {
+      this.solver = settings.solvers().get(solver);
       this.from = from;
       this.to = to;
+      plane = solver * slices.length + from;
     }
 
-    Geometry geometry() {
-      Geometry fromAbove = scan.fromAbove(size() + 2 * scan.overhang(), false);
-      if (!scan.isCone()) {
-        return fromAbove;
-      }
-      int rows = bound(to - 1, 1, false) - topRow() + 1;
-      return scan.slab(
-          fromAbove,
-          firstSolved(),
-          Math.max(2, bound(to - 1, 1, true) - firstSolved() + 1),
-          topRow(),
-          rows);
-    }
-
-    int topRow() {
-      return scan.isCone() ? bound(from, -1, false) : slices[from];
-    }
-
-    int firstSolved() {
-      return scan.isCone() ? bound(from, -1, true) : slices[from];
-    }
-
-    /**
-     * The outermost row that sees a slice or else, {@code crossed}, the outermost slice that row
-     * crosses.
-     */
-    private int bound(int index, int side, boolean crossed) {
-      double rim = size() / 2.0 / typical.geometry().sourceDistance();
-      double height = slices[index] + 2 * side - scan.sourcePlane();
-      double outward = Math.signum(height) * side;
-      double row = height / (1 - outward * rim);
-      double place = crossed ? scan.sourcePlane() + row * (1 + outward * rim) : scan.midrow() + row;
-      return (int) Math.max(0, Math.min(scan.depth() - 1, Math.round(place)));
+    Slab slab() {
+      return Slab.of(scan, slices[from], slices[to - 1]);
     }
   }
 }

@@ -2,21 +2,20 @@ package org.saverct.experiment;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
-import org.saverct.geometry.Projector;
-import org.saverct.geometry.RayBundle;
+import org.saverct.metric.PredictionError;
 import org.saverct.policy.Views;
+import org.saverct.reconstruct.Margin;
+import org.saverct.reconstruct.QuickDefaults;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Recording;
 import org.saverct.solver.Solver;
 import org.saverct.solver.SolverSettings;
-import org.saverct.solver.fbp.FbpSolver;
 
 /** A check that needs no truth: how well an image predicts rays that it was not made from. */
 public final class WithheldRays {
@@ -32,8 +31,13 @@ public final class WithheldRays {
   /**
    * Withholds whole views, evenly spaced, where the scan has enough of them; otherwise single rays.
    */
-  WithheldRays(
-      Solver solver, Measurements all, double share, SolverSettings tuning, Workers workers) {
+  private WithheldRays(
+      Solver solver,
+      Measurements all,
+      Margin margin,
+      double share,
+      SolverSettings tuning,
+      Workers workers) {
     this.solver = solver;
     Geometry geometry = all.geometry();
     int[] views =
@@ -53,42 +57,20 @@ public final class WithheldRays {
         .forEach(round -> kept.add(all.ray(round), all.value(round), all.exposure(round)));
     int[] rounds = IntStream.range(0, all.count()).filter(withheld).toArray();
     count = rounds.length;
-    double[] image =
-        Reconstruction.solve(
-                solver,
-                kept.measurements(),
-                new int[] {all.count() - count},
-                tuning,
-                workers,
-                new HashSet<>())
-            .image();
     double[] predicted =
-        new Projector(geometry, workers)
-            .project(new RayBundle(geometry, Arrays.stream(rounds).map(all::ray).toArray()), image);
-    double errors = 0;
-    double values = 0;
-    for (int i = 0; i < count; i++) {
-      double measured = all.value(rounds[i]);
-      errors += (predicted[i] - measured) * (predicted[i] - measured);
-      values += measured * measured;
-    }
-    error = Math.sqrt(errors / values);
+        margin
+            .solve(solver, kept.measurements(), tuning, workers)
+            .predict(Arrays.stream(rounds).map(all::ray).toArray(), workers);
+    error = PredictionError.of(predicted, i -> all.value(rounds[i]));
   }
 
   /** For each solver; by default only where that takes a few seconds at most. */
   static List<WithheldRays> check(
-      ReconstructionSettings settings, Measurements all, Workers workers) {
-    double work = (double) all.count() * all.geometry().grid().size();
-    double share =
-        settings.withheld.orElse(
-            all.count() >= 100
-                    && settings.solvers().stream()
-                        .allMatch(solver -> work <= (solver instanceof FbpSolver ? 3e8 : 2e7))
-                ? 0.1
-                : 0);
+      ReconstructionSettings settings, Measurements all, Margin margin, Workers workers) {
+    double share = settings.withheld.orElse(QuickDefaults.withheld(all, settings.solvers()));
     return settings.solvers().stream()
         .filter(solver -> share * all.count() >= 1)
-        .map(solver -> new WithheldRays(solver, all, share, settings.tuning(), workers))
+        .map(solver -> new WithheldRays(solver, all, margin, share, settings.tuning(), workers))
         .collect(Collectors.toList());
   }
 }

@@ -132,4 +132,12 @@ public final class FanBeam implements Geometry {
     return Math.min(
         90, Math.min(apart, Math.sqrt((180 - apart) * (180 - apart) + halfFan * halfFan)));
   }
+
+  /** Refuses distances from the source that put the detector before the object. */
+  public static void requireDetectorBehind(double sod, double sdd) {
+    if (sdd < sod) {
+      throw new BadInputException(
+          "sdd is less than sod, so the detector would stand before the object. Both count from the source; swap them?");
+    }
+  }
 }

@@ -51,7 +51,12 @@ public enum Exposure {
 
   /** The share of a ray that is absorbed. */
   public static double absorbed(double exponent) {
-    return -Math.expm1(-Math.max(0, exponent));
+    return absorbed(exponent, 0);
+  }
+
+  /** The same where noise may make the exponent negative, down to {@code least}. */
+  static double absorbed(double exponent, double least) {
+    return -StrictMath.expm1(-Math.max(least, exponent));
   }
 
   /**

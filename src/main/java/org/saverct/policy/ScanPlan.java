@@ -117,7 +117,7 @@ public final class ScanPlan extends Immutable<ScanPlan> {
 
   /** The share of a ray that was absorbed, by its value. Noise may make it a little negative. */
   public double absorbed(double value) {
-    return -StrictMath.expm1(Math.min(1, -attenuation * value));
+    return Exposure.absorbed(attenuation * value, -1);
   }
 
   /** The rays that exist. */

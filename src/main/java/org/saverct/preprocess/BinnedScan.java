@@ -4,15 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saverct.base.BadInputException;
-import org.saverct.base.Memory;
-import org.saverct.base.Workers;
 import org.saverct.geometry.Beam;
-import org.saverct.geometry.ConeBeam;
-import org.saverct.geometry.FanBeam;
 import org.saverct.geometry.Geometry;
 import org.saverct.geometry.ParallelBeam;
 import org.saverct.phantom.Units;
 import org.saverct.preprocess.MeasuredSettings.Layout;
+import org.saverct.preprocess.sample.Profiles;
 import org.saverct.scan.Moments;
 import org.saverct.scan.Projections;
 import org.saverct.scan.Sinogram;
@@ -21,7 +18,7 @@ import org.saverct.scan.Sinogram;
  * A measured scan on a grid of some size, centered on the axis. Values are scaled so that an image
  * holds attenuation per voxel of the full size, at any binning.
  */
-public final class BinnedScan {
+public final class BinnedScan implements Projections {
   /**
    * No grid represents a real object exactly, least of all a coarse one; without this floor, clean
    * data would be fitted too hard. It is a share of the RMS value, times the grid's width.
@@ -43,18 +40,18 @@ public final class BinnedScan {
 
   /** Refuses a grid finer than the detector. */
   public BinnedScan(MeasuredScan scan, int size) {
-    if (size > scan.width) {
+    if (size > scan.width()) {
       throw new BadInputException(
           "size="
               + size
               + " exceeds the detector's "
-              + scan.width
+              + scan.width()
               + " positions. Lower size, or set layout if the angles run the other way.");
     }
     this.scan = scan;
     this.size = size;
     settings = scan.resolved();
-    binning = scan.width / (double) size;
+    binning = scan.width() / (double) size;
     rowBinning =
         settings.layout == Layout.PROJECTIONS || isCone()
             ? Math.min(binning, isCone() ? binning : scan.rows())
@@ -131,59 +128,27 @@ public final class BinnedScan {
         : 0;
   }
 
-  /** The rays of one slice, or those of a cone in its source's plane. */
-  public Geometry fromAbove(int gridSize, boolean continued) {
-    int before = continued && scan.overhangs[0] ? overhang() : 0;
-    int after = continued && scan.overhangs[1] ? overhang() : 0;
-    return settings.diverging(
-        new ParallelBeam(
-            gridSize,
-            before + columns() + after,
-            scan.degrees,
-            binning > 1 && !isCone() ? 2 : 1,
-            before + (scan.axis.center + 0.5) / binning - 0.5),
-        binning);
+  /** Whether it does so at the detector's left (0) or right (1) edge. */
+  public boolean overhangs(int side) {
+    return scan.isTruncated() && scan.views.overhangs[side];
   }
 
-  /** A cone's rays through a slab that starts at a slice, from the detector row {@code top} on. */
-  public ConeBeam slab(Geometry fan, int first, int slices, int top, int rows) {
-    return new ConeBeam((FanBeam) fan, rows, midrow() - top, slices, sourcePlane() - first);
+  /** The rays of one slice, or those of a cone in its source's plane. */
+  public Geometry fromAbove() {
+    double axis = (scan.views.axis.center + 0.5) / binning - 0.5;
+    return settings.diverging(
+        new ParallelBeam(size, columns(), scan.degrees, binning > 1 && !isCone() ? 2 : 1, axis),
+        binning);
   }
 
   /** The row that the central ray meets. */
   public double midrow() {
-    return (scan.axis.row + 0.5) / rowBinning - 0.5;
+    return (scan.views.axis.row + 0.5) / rowBinning - 0.5;
   }
 
   /** The slice in which the source circles. */
   public double sourcePlane() {
     return (depth() - 1) / 2.0;
-  }
-
-  /** The views from a detector row on; {@code continued} ones go on where the object overhangs. */
-  public Projections views(int firstRow, boolean continued) {
-    int before = continued && scan.overhangs[0] ? overhang() : 0;
-    int after = continued && scan.overhangs[1] ? overhang() : 0;
-    return (view, top, count) -> {
-      double[] rows = binned(view, firstRow + top, count);
-      return before + after == 0 ? rows : Overhang.continued(rows, columns(), before, after);
-    };
-  }
-
-  /** Every ray of a geometry whose detector starts at this row. */
-  public Sinogram sinogram(Geometry geometry, int top, Workers workers) {
-    Memory.require(8.0 * geometry.rays(), "Lower size");
-    double[] values = new double[geometry.rays()];
-    workers.forEach(
-        geometry.views(),
-        view ->
-            System.arraycopy(
-                binned(view, top, geometry.rows()),
-                0,
-                values,
-                view * geometry.positions(),
-                geometry.positions()));
-    return new Sinogram(geometry, values);
   }
 
   /** The standard deviation to assume of a value, given the typical slice's sinogram. */
@@ -202,7 +167,7 @@ public final class BinnedScan {
   public Optional<String> note() {
     return Optional.of(
             "The "
-                + scan.width
+                + scan.width()
                 + " detector positions were binned to "
                 + size
                 + "; size=full keeps them.")
@@ -217,14 +182,15 @@ public final class BinnedScan {
     return (int) Math.ceil(scan.raw.views.width() / binning - 1e-6);
   }
 
-  private double[] binned(int view, int top, int count) {
+  @Override
+  public double[] rows(int view, int top, int count) {
     FrameStack shape = scan.raw.views;
     int first = (int) (top * rowBinning + 1e-9);
     int rows = (int) Math.min(shape.height(), Math.ceil((top + count) * rowBinning - 1e-9)) - first;
     double[] full =
-        scan.axis.degrees == 0 || scan.views.hidden.get(view)
+        scan.views.axis.degrees == 0 || scan.views.hidden.get(view)
             ? scan.views.rows(view, first, rows)
-            : scan.axis.untilted(scan.views, shape, view, first, rows);
+            : scan.views.axis.untilted(scan.views, scan.views.bands, view, first, rows);
     if (binning == 1) {
       return full;
     }

@@ -1,5 +1,6 @@
 package org.saverct.preprocess;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ public final class Delivery extends Immutable<Delivery> {
   OptionalDouble sdd = OptionalDouble.empty();
   OptionalDouble pitch = OptionalDouble.empty();
   List<String> notes = Collections.emptyList();
+  private List<Path> files = Collections.emptyList();
 
   /** Frames that may be projections or sinograms, and nothing else known. */
   public Delivery(String title, FrameStack frames) {
@@ -75,6 +77,18 @@ public final class Delivery extends Immutable<Delivery> {
         copy ->
             copy.notes =
                 Stream.concat(notes.stream(), Stream.of(line)).collect(Collectors.toList()));
+  }
+
+  /** With more files that it is read from. */
+  public Delivery reading(List<Path> more) {
+    List<Path> all =
+        Stream.concat(files.stream(), more.stream()).distinct().collect(Collectors.toList());
+    return changed(copy -> copy.files = all);
+  }
+
+  /** Every file that it is read from, by which a job knows that its input is still the same. */
+  public List<Path> files() {
+    return Collections.unmodifiableList(files);
   }
 
   /** Its name in tables. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.saverct.geometry.Beam;
 import org.saverct.preprocess.MeasuredSettings.Layout;
+import org.saverct.preprocess.sample.NoiseLevel;
+import org.saverct.preprocess.sample.Profiles;
 import org.saverct.scan.Moments;
 
 /**

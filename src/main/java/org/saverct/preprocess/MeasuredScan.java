@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saverct.base.BadInputException;
@@ -16,7 +15,13 @@ import org.saverct.base.Workers;
 import org.saverct.geometry.Beam;
 import org.saverct.geometry.Grid;
 import org.saverct.geometry.ParallelBeam;
+import org.saverct.preprocess.MeasuredSettings.Data;
 import org.saverct.preprocess.MeasuredSettings.Layout;
+import org.saverct.preprocess.align.AxisLine;
+import org.saverct.preprocess.repair.RepairedViews;
+import org.saverct.preprocess.sample.Bands;
+import org.saverct.preprocess.sample.NoiseLevel;
+import org.saverct.preprocess.sample.Profiles;
 import org.saverct.scan.Moments;
 
 /** A delivery made sense of: repaired, upright views of line integrals, and their geometry. */
@@ -24,19 +29,10 @@ public final class MeasuredScan implements AutoCloseable {
   private static final int FEWEST_ROWS_FOR_TILT = 12;
   private static final int FEWEST_VIEWS_FOR_MEAN = 60;
 
-  /** Of the detector's width: an axis nearer to an edge that the object overhangs is offset. */
-  private static final double OFFSET = 0.4;
-
   final RawViews raw;
   final RepairedViews views;
-  final AxisLine axis;
+
   final double[] degrees;
-
-  /** The width of the image at full size. */
-  final int width;
-
-  /** Whether views are continued beyond the detector's left and right edge. */
-  final boolean[] overhangs = new boolean[2];
 
   /** The row that stands for the others. */
   final int typicalRow;
@@ -67,39 +63,32 @@ public final class MeasuredScan implements AutoCloseable {
             .midrow
             .map(row -> Numbers.within("midrow", row, -shape.height(), 2 * shape.height()))
             .orElse((shape.height() - 1) / 2.0);
-    Bands bands = new Bands(shape, midrow, workers);
-    LineIntegrals integrals = new LineIntegrals(raw, settings, bands, workers, notes);
-    notes.add(
-        (raw.layout == Layout.PROJECTIONS
-                ? "The "
-                    + shape.frames()
-                    + " frames were read as projections of "
-                    + Names.key(integrals.data)
-                    + (raw.horizontal ? ", with the axis along their rows" : "")
-                : "The sinogram was read as "
-                    + Names.key(integrals.data)
-                    + ", with "
-                    + shape.frames()
-                    + " angles as its "
-                    + Names.key(raw.layout))
-            + ".");
-    views = new RepairedViews(integrals, shape, bands, settings.repairs, workers, notes);
+    Bands bands = new Bands(shape.frames(), shape.height(), shape.width(), midrow, workers);
+    views =
+        new RepairedViews(
+            (view, top, count) ->
+                Profiles.widened(shape.read(view, top, count), 0, count * shape.width()),
+            raw.flat,
+            raw.dark,
+            bands,
+            notes);
+    Data data = toLineIntegrals(settings);
     int band =
         bands.nearestLively(
-            Arrays.stream(views.sinograms)
+            Arrays.stream(views.sinograms())
                 .mapToDouble(each -> Moments.of(Profiles.sample(each).toArray()).variance())
                 .toArray());
     typicalRow = (int) bands.row(band);
     Rotation rotation =
         new Rotation(
-            views.sinograms[band],
+            views.sinograms()[band],
             settings,
             settings.span.isPresent()
                 ? Optional.empty()
                 : delivery.angles.map(angles -> angles.forViews(shape.frames(), notes::add)),
             notes);
     degrees = rotation.degrees;
-    axis =
+    AxisLine axis =
         findAxis(
             settings, rotation, settings.center.isPresent() ? midrow : bands.row(band), midrow);
     notes.add(
@@ -108,19 +97,15 @@ public final class MeasuredScan implements AutoCloseable {
             + (axis.degrees == 0
                 ? "."
                 : ", whose tilt of " + Numbers.text(axis.degrees) + " degrees was undone."));
-    if (settings.repairs.contains(Repair.STRIPES)) {
-      views.evenOutStripes(axis::columnAt, workers, notes);
-    }
-    width = judgeEdges(settings.repairs, rotation.isFullTurn());
+    views.axis = axis;
+    views.isFullTurn = rotation.isFullTurn();
+    Repair.Stage.ALIGNED.mend(views, settings.repairs);
     negative = Profiles.fallsBelowZero(sampleOfMiddleSlice());
-    if (negative) {
-      notes.add(
-          "Wide parts of the views read less than air, as they do with a poor flat field or inside a tube. tv and pnp allow no negative density, and may erode the object: compare with fbp.");
-    }
+    noteDoubts();
     MeasuredSettings found =
         settings
             .withBeam(settings.beam())
-            .withData(integrals.data)
+            .withData(data)
             .withLayout(raw.layout)
             .withEndPoint(rotation.endPoint)
             .withDirection(rotation.direction)
@@ -152,7 +137,7 @@ public final class MeasuredScan implements AutoCloseable {
 
   /** The width of the image at full size. */
   public int width() {
-    return width;
+    return views.width;
   }
 
   /** How many views there are. */
@@ -167,7 +152,7 @@ public final class MeasuredScan implements AutoCloseable {
 
   /** The share of the rays that were measured and can be used. */
   public double coverage() {
-    double[][] band = views.sinograms[0];
+    double[][] band = views.sinograms()[0];
     return Arrays.stream(band).mapToDouble(view -> Moments.of(view).count()).sum()
         / band.length
         / band[0].length;
@@ -180,12 +165,42 @@ public final class MeasuredScan implements AutoCloseable {
 
   /** Whether the object overhangs the detector. */
   public boolean isTruncated() {
-    return overhangs[0] || overhangs[1];
+    return views.continued;
   }
 
   @Override
   public void close() {
     raw.close();
+  }
+
+  /** Makes the repairs that need no geometry, and returns what the frames held. */
+  private Data toLineIntegrals(MeasuredSettings settings) {
+    views.counted = LineIntegrals.areCounted(views, settings.data);
+    Repair.Stage.READINGS.mend(views, settings.repairs);
+    if (views.counted) {
+      LineIntegrals.calibrate(views);
+    }
+    Data data = views.counted ? Data.TRANSMISSION : Data.ATTENUATION;
+    String read = Names.key(data);
+    int count = raw.views.frames();
+    notes.add(
+        raw.layout == Layout.PROJECTIONS
+            ? "The "
+                + count
+                + " frames were read as projections of "
+                + read
+                + (raw.horizontal ? ", with the axis along their rows." : ".")
+            : "The sinogram was read as "
+                + read
+                + ", with "
+                + count
+                + " angles as its "
+                + Names.key(raw.layout)
+                + ".");
+    views.noise = NoiseLevel.of(views.bands.liveliestRow(views));
+    Repair.Stage.LINE_INTEGRALS.mend(views, settings.repairs);
+    views.takeStock();
+    return data;
   }
 
   private AxisLine findAxis(
@@ -213,7 +228,7 @@ public final class MeasuredScan implements AutoCloseable {
       } else if (rotation.isFullTurn()
           && degrees.length - views.hidden.cardinality() >= FEWEST_VIEWS_FOR_MEAN) {
         // Over a full turn, the mean view is its own mirror image under any beam.
-        double[] mean = views.meanView();
+        double[] mean = views.survey.mean();
         line = line.fitted(mean, mean, shape.width(), 0.9, movesCenter);
       } else {
         notes.add(
@@ -254,54 +269,18 @@ public final class MeasuredScan implements AutoCloseable {
     return Optional.of(view);
   }
 
-  /** Finds which edges the object overhangs, and returns the width of the image. */
-  private int judgeEdges(Set<Repair> repairs, boolean fullTurn) {
-    int columns = raw.views.width();
-    double contrast =
-        Arrays.stream(views.sinograms)
-            .mapToDouble(band -> Profiles.quantile(Profiles.sample(band), 0.95))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    for (int side = 0; side < 2; side++) {
-      int column = side * (columns - 1);
-      overhangs[side] =
-          Arrays.stream(views.sinograms)
-              .anyMatch(
-                  band ->
-                      Profiles.quantile(Arrays.stream(band).mapToDouble(view -> view[column]), 0.85)
-                          > 0.08 * contrast + 3 * views.noise);
-    }
-    int near = axis.center < columns / 2.0 ? 0 : 1;
-    double far = Math.max(axis.center, columns - 1 - axis.center) + 0.5;
-    boolean offset =
-        repairs.contains(Repair.OFFSET_AXIS)
-            && fullTurn
-            && overhangs[near]
-            && columns - far < OFFSET * columns;
-    // As even or odd as the detector, so that the pixels stay where they would be.
-    int wide = offset ? columns + 2 * (int) (far - columns / 2.0) : columns;
-    if (offset) {
-      overhangs[near] = false;
-      notes.add(
-          "The axis is offset, so the full turn sees "
-              + wide
-              + " columns of the object, and the image is that wide.");
-    }
-    if (isTruncated() && repairs.contains(Repair.WIDER_THAN_DETECTOR)) {
-      notes.add(
-          "The object overhangs the detector at "
-              + (overhangs[0] && overhangs[1] ? 2 : 1)
-              + " of its edges, which is allowed for. Densities are less sure; if the edges see air, give a flat field.");
-    } else if (isTruncated()) {
-      Arrays.fill(overhangs, false);
+  private void noteDoubts() {
+    if (!views.continued && (views.overhangs[0] || views.overhangs[1])) {
       notes.add(
           "The detector's edges do not read as air. If they see air, densities are off: give a flat field. If the object overhangs them, expect artifacts.");
     }
-    if (!(contrast > 0)) {
+    if (!(views.contrast() > 0)) {
       notes.add(
           "The middle of the sinogram is no denser than its edges; check the options data and flat.");
     }
-    return wide;
+    if (negative) {
+      notes.add(
+          "Wide parts of the views read less than air, as they do with a poor flat field or inside a tube. tv and pnp allow no negative density, and may erode the object: compare with fbp.");
+    }
   }
 }

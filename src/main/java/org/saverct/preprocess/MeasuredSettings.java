@@ -248,10 +248,7 @@ public final class MeasuredSettings extends Immutable<MeasuredSettings> {
               + missing.substring(1)
               + " (source to axis, source to detector and detector pixel are in mm).");
     }
-    if (all.sdd.get() < all.sod.get()) {
-      throw new BadInputException(
-          "sdd is less than sod, so the detector would stand before the object. Both count from the source; swap them?");
-    }
+    FanBeam.requireDetectorBehind(all.sod.get(), all.sdd.get());
     return all;
   }
 

@@ -10,6 +10,7 @@ import org.saverct.base.Memory;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Beam;
 import org.saverct.preprocess.MeasuredSettings.Layout;
+import org.saverct.preprocess.sample.Profiles;
 import org.saverct.scan.Moments;
 import org.saverct.scan.Projections;
 

@@ -1,5 +1,6 @@
 package org.saverct.preprocess;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -19,6 +20,9 @@ import org.saverct.geometry.ParallelBeam;
 import org.saverct.geometry.Projector;
 import org.saverct.preprocess.MeasuredSettings.Direction;
 import org.saverct.preprocess.MeasuredSettings.EndPoint;
+import org.saverct.preprocess.align.CenterOfMass;
+import org.saverct.preprocess.align.OppositeRays;
+import org.saverct.preprocess.sample.Profiles;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Moments;
 import org.saverct.scan.Noise;
@@ -29,7 +33,7 @@ import org.saverct.solver.fbp.FbpSolver;
 /**
  * How the object turned, as far as the settings leave it open: span, end point, direction and axis.
  */
-final class Rotation {
+public final class Rotation {
   private static final int TRIAL_SIZE = 48;
 
   final Optional<Double> span;
@@ -224,18 +228,16 @@ final class Rotation {
             .flatMapToDouble(view -> Arrays.stream(Profiles.binned(view, size)))
             .toArray();
     Measurements data = new Sinogram(geometry, values).measured(Noise.gaussian(0));
-    double[] error = new double[1];
+    List<double[]> made = new ArrayList<>();
     new FbpSolver()
         .solve(
             data,
             new int[] {data.count()},
             SolverSettings.DEFAULTS,
             Workers.serial(),
-            made ->
-                error[0] =
-                    Profiles.mismatch(
-                        values, new Projector(geometry, Workers.serial()).sinogram(made.image())));
-    return error[0];
+            image -> made.add(image.image()));
+    return Profiles.mismatch(
+        values, new Projector(geometry, Workers.serial()).sinogram(made.get(0)));
   }
 
   private EndPoint endPoint(double turn) {

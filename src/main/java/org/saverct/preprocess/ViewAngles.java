@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
 import org.saverct.preprocess.MeasuredSettings.EndPoint;
+import org.saverct.preprocess.sample.Profiles;
 
 /** The angles of a measured sinogram's views, from a span or a list. */
 final class ViewAngles {

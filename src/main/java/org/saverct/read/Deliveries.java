@@ -1,9 +1,9 @@
 package org.saverct.read;
 
 import ij.ImagePlus;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +11,19 @@ import java.util.stream.Collectors;
 import org.saverct.base.BadInputException;
 import org.saverct.preprocess.Delivery;
 import org.saverct.preprocess.FrameStack;
+import org.saverct.read.common.FileNames;
+import org.saverct.read.common.Format;
+import org.saverct.read.hdf5.Hdf5Scan;
 
 /** Opens what a scanner delivered. Frames stay in their files until they are read. */
 public final class Deliveries {
+  private static final List<Format<Reader>> FORMATS =
+      Arrays.asList(
+          new Format<>(Hdf5Scan::recognizes, Hdf5Scan::open),
+          new Format<>(
+              ScanFolder::recognizes,
+              (path, dataset, hasAngles) -> new ScanFolder(path).delivery(hasAngles)));
+
   private Deliveries() {}
 
   /**
@@ -23,15 +33,13 @@ public final class Deliveries {
    * @param hasAngles the user gives angles or a span, so those in the files are not read
    */
   public static Delivery open(Path path, Optional<String> dataset, boolean hasAngles) {
-    if (isHdf5(path)) {
-      return Hdf5Scan.open(path, dataset, hasAngles);
-    } else if (dataset.isPresent() && Files.exists(path)) {
+    if (dataset.isPresent() && Files.exists(path) && !Hdf5Scan.recognizes(path)) {
       throw new BadInputException(
           "dataset names a part of an HDF5 file, which " + path + " is not. Leave it out.");
     }
-    return isScanFolder(path)
-        ? new ScanFolder(path).delivery(hasAngles)
-        : ImageFrames.delivery(path);
+    return Format.of(path, FORMATS)
+        .map(reader -> reader.open(path, dataset, hasAngles))
+        .orElseGet(() -> ImageFrames.delivery(path).reading(Collections.singletonList(path)));
   }
 
   /** The calibrated values of an open stack, which may be virtual and is never changed. */
@@ -39,12 +47,12 @@ public final class Deliveries {
     return ImageFrames.delivery(image);
   }
 
-  /** A user's flat or dark: every plane of a file, or of a folder's images. */
-  public static FrameStack frames(Path path) {
-    return ImageFrames.allPlanes(frameFiles(path));
+  /** Every plane of these files. */
+  public static FrameStack frames(List<Path> files) {
+    return ImageFrames.allPlanes(files);
   }
 
-  /** Every file that {@link #frames} reads. */
+  /** A user's flat or dark: a file, or a folder's images. */
   public static List<Path> frameFiles(Path path) {
     List<Path> files =
         Files.isDirectory(path)
@@ -58,23 +66,7 @@ public final class Deliveries {
     return files;
   }
 
-  /** Every file that {@link #open} may read. */
-  public static List<Path> files(Path path) {
-    if (isHdf5(path)) {
-      return Hdf5Scan.files(path);
-    }
-    return isScanFolder(path) ? new ScanFolder(path).files() : Collections.singletonList(path);
-  }
-
-  private static boolean isScanFolder(Path path) {
-    return Files.isDirectory(path) || VendorFiles.recognizes(path);
-  }
-
-  /** By name too, since the signature may follow a block of the user's own. */
-  private static boolean isHdf5(Path path) {
-    return Files.isRegularFile(path)
-        && (FileNames.name(path).matches(".*\\.(h5|hdf5?|nxs?|nx5)")
-            || new String(ImageFiles.start(path), StandardCharsets.ISO_8859_1)
-                .startsWith("\211HDF\r\n"));
+  private interface Reader {
+    Delivery open(Path path, Optional<String> dataset, boolean hasAngles);
   }
 }

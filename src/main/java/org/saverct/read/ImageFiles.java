@@ -9,78 +9,44 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
 import org.saverct.phantom.Region;
+import org.saverct.read.common.FileAccess;
+import org.saverct.read.common.Format;
+import org.saverct.read.common.Slices;
+import org.saverct.read.dicom.DicomHeader;
+import org.saverct.read.dicom.DicomStack;
+import org.saverct.read.text.TextImage;
+import org.saverct.read.tiff.TiffFiles;
 
 /** Opens image files without a display or a dialog: each is read right, or refused by cause. */
 public final class ImageFiles {
-  private static final String NOT_IMAGES =
-      "\\..*|thumbs\\.db|dicomdir|readme|license|.*\\.(txt|csv|tsv|md|json|xml|html|log|ini|roi|ijm|pdf|xlsx|docx)";
+
+  private static final List<Format<FileAccess.Reader>> FORMATS =
+      Arrays.asList(
+          new Format<>(DicomHeader::recognizes, DicomStack::open),
+          new Format<>(TiffFiles::recognizes, TiffFiles::open),
+          new Format<>(FileAccess::isText, TextImage::open));
 
   private ImageFiles() {}
 
   /** The image in a file, titled with the file's name. */
   public static ImagePlus open(Path path) {
-    if (!Files.isRegularFile(path)) {
-      throw new BadInputException(path + " is not a file. Check the path.");
-    }
-    try {
-      ImagePlus image = read(path);
-      image.setTitle(path.getFileName().toString());
-      return image;
-    } catch (IOException | RuntimeException e) {
-      throw unreadable(path, e);
-    }
-  }
-
-  /** The refusal of a file whose reader failed. */
-  static BadInputException unreadable(Path path, Exception failure) {
-    if (failure instanceof BadInputException) {
-      return (BadInputException) failure;
-    }
-    String cause =
-        failure instanceof IOException && failure.getMessage() != null
-            ? failure.getMessage()
-            : "it is damaged or truncated";
-    return new BadInputException(
-        "Cannot read "
-            + path.getFileName()
-            + ": "
-            + cause.replaceFirst("[. ]*$", "")
-            + ". If it is whole, open it in Fiji with Bio-Formats and use the open image, or save"
-            + " it as an uncompressed TIFF.",
-        failure);
-  }
-
-  /** Whether the name is that of a text file. */
-  static boolean isText(Path path) {
-    return Names.key(path.toString()).matches("(?s).*\\.(txt|csv|tsv)");
-  }
-
-  /** A folder's files by name, without hidden ones and those that are plainly not images. */
-  public static List<Path> list(Path folder) {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .filter(
-              file ->
-                  !Files.isDirectory(file)
-                      && !Names.key(file.getFileName().toString()).matches(NOT_IMAGES))
-          .sorted(Comparator.comparing(file -> file.getFileName().toString()))
-          .collect(Collectors.toList());
-    } catch (IOException e) {
-      throw new BadInputException("Cannot list " + folder + ". Check its permissions.", e);
-    }
+    return FileAccess.open(
+        path,
+        file -> {
+          if (Files.size(file) == 0) {
+            throw new IOException("it is empty");
+          }
+          return Format.of(file, FORMATS).orElse(ImageFiles::byImageJ).read(file);
+        });
   }
 
   /** The area of an ImageJ .roi file, or the nonzero pixels of a mask image. */
@@ -100,35 +66,8 @@ public final class ImageFiles {
     }
   }
 
-  /** Enough of a file's first bytes to tell its format. */
-  static byte[] start(Path path) {
-    try (DataInputStream in = new DataInputStream(Files.newInputStream(path))) {
-      byte[] start = new byte[(int) Math.min(Files.size(path), 132)];
-      in.readFully(start);
-      return start;
-    } catch (IOException e) {
-      throw new BadInputException(
-          "Cannot read " + path + ". Check the path and its permissions.", e);
-    }
-  }
-
-  static boolean isTiff(byte[] start) {
-    return new String(start, StandardCharsets.ISO_8859_1)
-        .matches("(?s)(II[*+]\\x00|MM\\x00[*+]).*");
-  }
-
-  private static ImagePlus read(Path path) throws IOException {
-    byte[] start = start(path);
+  private static ImagePlus byImageJ(Path path) throws IOException {
     String name = Names.key(path.getFileName().toString());
-    if (start.length == 0) {
-      throw new IOException("it is empty");
-    } else if (DicomHeader.recognizes(start)) {
-      return DicomStack.open(path);
-    } else if (isTiff(start)) {
-      return TiffFiles.open(path);
-    } else if (isText(path)) {
-      return TextImage.open(path);
-    }
     ImagePlus image =
         name.matches(".*\\.(zip|pgm|ppm|fits?|fts)")
             ? new Opener().openImage(path.toString())

@@ -9,6 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.saverct.preprocess.Delivery;
+import org.saverct.read.common.Frames;
+import org.saverct.read.common.Slices;
+import org.saverct.read.tiff.TiffFiles;
+import org.saverct.read.tiff.TiffFrames;
 
 /** Image files and open images as frames. */
 final class ImageFrames {
@@ -63,7 +67,7 @@ final class ImageFrames {
   }
 
   private static Optional<TiffFrames> tiff(Path file) {
-    return Files.isRegularFile(file) && ImageFiles.isTiff(ImageFiles.start(file))
+    return Files.isRegularFile(file) && TiffFiles.recognizes(file)
         ? Optional.of(new TiffFrames(file)).filter(TiffFrames::storesValues)
         : Optional.empty();
   }

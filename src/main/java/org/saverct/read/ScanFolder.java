@@ -11,10 +11,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.saverct.base.BadInputException;
 import org.saverct.preprocess.Delivery;
 import org.saverct.preprocess.ListedAngles;
+import org.saverct.read.common.FileNames;
+import org.saverct.read.common.Frames;
+import org.saverct.read.common.ViewFiles;
+import org.saverct.read.text.AngleFiles;
+import org.saverct.read.vendor.VendorFiles;
+import org.saverct.read.vendor.VendorScan;
 
 /** Which of the files in and around a folder are a scan's projections, flats, darks and angles. */
 final class ScanFolder {
@@ -70,16 +75,8 @@ final class ScanFolder {
     around.forEach(this::sort);
   }
 
-  /** Everything that may be read. */
-  List<Path> files() {
-    return Stream.of(
-            views,
-            flats,
-            darks,
-            angleFiles,
-            vendor.map(VendorScan::files).orElse(Collections.emptyList()))
-        .flatMap(List::stream)
-        .collect(Collectors.toList());
+  static boolean recognizes(Path path) {
+    return Files.isDirectory(path) || VendorFiles.recognizes(path);
   }
 
   Delivery delivery(boolean hasAngles) {
@@ -113,7 +110,9 @@ final class ScanFolder {
     for (String note : notes) {
       delivery = delivery.noting(note);
     }
-    return delivery.asProjections();
+    delivery =
+        delivery.asProjections().reading(views).reading(flats).reading(darks).reading(angleFiles);
+    return vendor.map(VendorScan::files).map(delivery::reading).orElse(delivery);
   }
 
   private ListedAngles angles(int count, List<String> notes) {

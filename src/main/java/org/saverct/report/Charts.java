@@ -63,7 +63,10 @@ final class Charts {
   static Chart curves(
       String title, Experiment experiment, List<Summary> summaries, boolean byDose) {
     Chart chart =
-        new Chart(title, byDose ? "Dose (whole rays absorbed)" : "Rays measured", ssim(experiment));
+        new Chart(
+            title,
+            byDose ? "Dose (whole rays absorbed)" : "Rays measured",
+            experiment.quality().score.heading);
     int[] checkpoints = experiment.checkpoints();
     int stride = (checkpoints.length + MOST_POINTS - 1) / MOST_POINTS;
     int[] kept =
@@ -106,7 +109,8 @@ final class Charts {
 
   /** Quartiles and median, with whiskers to the extremes. */
   static Chart boxes(String title, Experiment experiment, List<Summary> summaries) {
-    Chart chart = new Chart(title, "", "Area under the " + ssim(experiment) + " curve");
+    Chart chart =
+        new Chart(title, "", "Area under the " + experiment.quality().score.heading + " curve");
     for (Summary summary : summaries) {
       double[] sorted = Arrays.stream(summary.qualityAucs()).sorted().toArray();
       double x = chart.categories.size();
@@ -289,10 +293,6 @@ final class Charts {
                 COLORS.length)];
     return Chart.lightened(
         base, 0.9 * experiment.solvers().indexOf(arm.solver()) / experiment.solvers().size());
-  }
-
-  private static String ssim(Experiment experiment) {
-    return experiment.quality() == Metric.SSIM ? "SSIM" : "region SSIM";
   }
 
   private static double[] pick(int[] indices, IntToDoubleFunction value) {

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ import org.saverct.experiment.Summary;
 import org.saverct.experiment.Thumbnail;
 import org.saverct.io.Chart;
 import org.saverct.io.Png;
-import org.saverct.read.TextFiles;
+import org.saverct.read.text.TextFiles;
 
 /** One self-contained HTML page on a comparison: the finding first, then what it rests on. */
 public final class Report {
@@ -126,44 +127,30 @@ public final class Report {
   }
 
   private void firstSpecimens(int condition) {
-    Function<SpecimenRuns, List<Summary>> summaries =
-        specimenRuns -> statistics.byCondition(specimenRuns.summaries()).get(condition);
+    BiConsumer<String, BiFunction<String, List<Summary>, Chart>> byImage =
+        (heading, chart) -> {
+          element("h3", heading + shownOf());
+          grid(
+              statistics.firstSpecimens().stream()
+                  .map(
+                      runs ->
+                          chart.apply(
+                              runs.specimen().title(),
+                              statistics.byCondition(runs.summaries()).get(condition))));
+        };
     if (statistics.titles().size() > 1) {
-      element("h3", "SSIM curves by image" + shownOf());
-      grid(
-          statistics.firstSpecimens().stream()
-              .map(
-                  specimenRuns ->
-                      Charts.curves(
-                          specimenRuns.specimen().title(),
-                          experiment,
-                          summaries.apply(specimenRuns))));
-      element("h3", "AUC by image" + shownOf());
-      grid(
-          statistics.firstSpecimens().stream()
-              .map(
-                  specimenRuns ->
-                      Charts.boxes(
-                          specimenRuns.specimen().title(),
-                          experiment,
-                          summaries.apply(specimenRuns))));
+      byImage.accept("SSIM curves by image", (title, all) -> Charts.curves(title, experiment, all));
+      byImage.accept("AUC by image", (title, all) -> Charts.boxes(title, experiment, all));
     }
     List<String> keys =
         experiment.policies().stream().map(Catalog::key).collect(Collectors.toList());
     if (keys.containsAll(AXIS_POLICIES) && keys.size() > AXIS_POLICIES.size()) {
-      element("h3", "What starting with the axes is worth" + shownOf());
-      grid(
-          statistics.firstSpecimens().stream()
-              .map(
-                  specimenRuns ->
-                      Charts.curves(
-                          specimenRuns.specimen().title(),
-                          experiment,
-                          summaries.apply(specimenRuns).stream()
-                              .filter(
-                                  summary ->
-                                      AXIS_POLICIES.contains(Catalog.key(summary.arm().policy())))
-                              .collect(Collectors.toList()))));
+      byImage.accept(
+          "What starting with the axes is worth",
+          (title, all) -> {
+            all.removeIf(each -> !AXIS_POLICIES.contains(Catalog.key(each.arm().policy())));
+            return Charts.curves(title, experiment, all);
+          });
     }
   }
 
@@ -303,12 +290,6 @@ public final class Report {
   }
 
   private void element(String name, String text) {
-    out.append('<')
-        .append(name)
-        .append('>')
-        .append(Quoting.html(text))
-        .append("</")
-        .append(name)
-        .append('>');
+    out.append("<" + name + ">").append(Quoting.html(text)).append("</" + name + ">");
   }
 }

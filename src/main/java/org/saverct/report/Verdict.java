@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
 import org.saverct.experiment.Experiment;
-import org.saverct.experiment.Metric;
 import org.saverct.experiment.Saving;
 import org.saverct.experiment.StudyStatistics;
 import org.saverct.experiment.Summary;
@@ -78,7 +77,7 @@ public final class Verdict {
     String outcome =
         named.arm().label()
             + " reaches "
-            + ssim()
+            + experiment.quality().score.heading
             + " "
             + Numbers.rounded(named.last(experiment.quality()).mean(), 3)
             + " with "
@@ -123,7 +122,7 @@ public final class Verdict {
     Saving saving = named.saving();
     double rays = saving.spent().value();
     String spent = experiment.isAboutDose() ? "dose" : "rays";
-    String level = ssim() + " " + Numbers.rounded(saving.level(), 3);
+    String level = experiment.quality().score.heading + " " + Numbers.rounded(saving.level(), 3);
     String finding =
         rays > 0
             ? named.arm().label()
@@ -153,7 +152,7 @@ public final class Verdict {
         + (Double.isNaN(dose) || experiment.isAboutDose()
             ? ""
             : " At that "
-                + ssim()
+                + experiment.quality().score.heading
                 + " its absorbed dose is "
                 + size(dose)
                 + (dose < 0 ? " higher." : " lower."))
@@ -212,10 +211,6 @@ public final class Verdict {
 
   private boolean isClear(Saving saving) {
     return saving.images() > 0 && (experiment.target().isPresent() || !saving.curvesCross());
-  }
-
-  private String ssim() {
-    return experiment.quality() == Metric.SSIM ? "SSIM" : "region SSIM";
   }
 
   private String baseline() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.saverct.base.Catalog;
 import org.saverct.base.Numbers;
 import org.saverct.experiment.Experiment;
@@ -101,24 +102,26 @@ final class VerdictTables {
     Row row =
         new Row()
             .text("policy", Charts.label(summary))
-            .text(inRegion("AUC"), number(summary.qualityAuc().mean(), 3))
-            .text("SSIM", number(summary.last(Metric.SSIM).mean(), 3))
-            .text("PSNR (dB)", number(summary.last(Metric.PSNR).mean(), 1))
-            .text(
-                "error",
-                String.format(
-                    Locale.ROOT, summary.meanError() < 100 ? "%.3g" : "%.0f", summary.meanError()))
-            .text("dose", number(summary.last(Metric.DOSE).mean(), 0));
-    if (experiment.isByDose()) {
-      row.text("rays", number(summary.rays(), 0));
-    }
-    if (experiment.quality() == Metric.ROI_SSIM) {
-      row.text("region SSIM", number(summary.last(Metric.ROI_SSIM).mean(), 3))
-          .text("region PSNR (dB)", number(summary.last(Metric.ROI_PSNR).mean(), 1));
-    }
-    if (statistics.isReplay()) {
-      row.text("undrawn error", number(summary.last(Metric.PREDICTION_ERROR).mean(), 3));
-    }
+            .text(inRegion("AUC"), number(summary.qualityAuc().mean(), 3));
+    // The usual order of the columns, then any other score.
+    Stream.concat(
+            Stream.of(Metric.SSIM, Metric.PSNR, Metric.DOSE, Metric.RAYS),
+            experiment.metrics().stream())
+        .distinct()
+        .filter(experiment.metrics()::contains)
+        .forEach(
+            metric -> {
+              row.text(
+                  metric.score.heading, number(summary.last(metric).mean(), metric.score.decimals));
+              if (metric == Metric.PSNR) {
+                row.text(
+                    "error",
+                    String.format(
+                        Locale.ROOT,
+                        summary.meanError() < 100 ? "%.3g" : "%.0f",
+                        summary.meanError()));
+              }
+            });
     Interval gain = summary.saving().ssimGain();
     row.text(inRegion("SSIM gain"), summary.isBaseline() ? "baseline" : number(gain.value(), 3))
         .text("95% CI", Verdict.ssimRange(gain));

@@ -110,7 +110,16 @@ public final class Measurements {
 
   /** A copy that is known to carry another noise. */
   public Measurements withNoise(Noise other) {
-    Measurements copy = new Measurements(geometry, other, closed);
+    return copy(geometry, other);
+  }
+
+  /** A copy for the same rays through another grid. */
+  public Measurements on(Geometry other) {
+    return copy(other, noise);
+  }
+
+  private Measurements copy(Geometry through, Noise carried) {
+    Measurements copy = new Measurements(through, carried, closed);
     copy.rays = rays.clone();
     copy.values = values.clone();
     copy.count = count;

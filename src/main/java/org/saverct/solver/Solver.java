@@ -24,6 +24,11 @@ public interface Solver extends SciJavaPlugin {
       Workers workers,
       Consumer<Estimate> results);
 
+  /** How it works, from which jobs tell what it costs and how to cut a volume for it. */
+  default Kind kind() {
+    return Kind.ITERATIVE;
+  }
+
   /** The most bytes that a call may hold, so that a job that cannot fit is refused in advance. */
   default double memory(Geometry geometry, int[] checkpoints) {
     return 80.0 * geometry.grid().pixels() + 160.0 * checkpoints[checkpoints.length - 1];
@@ -37,5 +42,18 @@ public interface Solver extends SciJavaPlugin {
   /** Whether an estimate may start from the one before, and so depend on the other checkpoints. */
   default boolean warmStarts() {
     return false;
+  }
+
+  /** The ways in which solvers work. */
+  enum Kind {
+    /** It fits an image to its rays, so its grid must hold all that they pass through. */
+    ITERATIVE,
+    /** Its image is the filtered back-projection, of which any part can be had alone and soon. */
+    BACK_PROJECTION;
+
+    /** Whether it makes one pass over the views. */
+    public boolean isDirect() {
+      return this != ITERATIVE;
+    }
   }
 }

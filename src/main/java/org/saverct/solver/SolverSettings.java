@@ -2,59 +2,47 @@ package org.saverct.solver;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.saverct.base.Immutable;
 import org.saverct.base.Numbers;
 
 /** What the user may tell the solvers. Immutable. */
-public final class SolverSettings {
+public final class SolverSettings extends Immutable<SolverSettings> {
   /** The paper's prior, and everything else left to the solver. */
-  public static final SolverSettings DEFAULTS =
-      new SolverSettings(0.1, OptionalDouble.empty(), OptionalInt.empty(), Filter.RAMP, "groups");
+  public static final SolverSettings DEFAULTS = new SolverSettings();
 
-  private final double prior;
-  private final OptionalDouble weight;
-  private final OptionalInt iterations;
-  private final Filter filter;
-  private final String denoiser;
+  private double prior = 0.1;
+  private OptionalDouble weight = OptionalDouble.empty();
+  private OptionalInt iterations = OptionalInt.empty();
+  private Filter filter = Filter.RAMP;
+  private String denoiser = "groups";
 
-  private SolverSettings(
-      double prior, OptionalDouble weight, OptionalInt iterations, Filter filter, String denoiser) {
-    this.prior = prior;
-    this.weight = weight;
-    this.iterations = iterations;
-    this.filter = filter;
-    this.denoiser = denoiser;
-  }
+  private SolverSettings() {}
 
   /** A copy with another prior standard deviation of a pixel, ξ. */
   public SolverSettings withPrior(double value) {
-    return new SolverSettings(
-        Numbers.within("prior", value, 1e-12, 1e12), weight, iterations, filter, denoiser);
+    return changed(copy -> copy.prior = Numbers.within("prior", value, 1e-12, 1e12));
   }
 
   /** A copy with a fixed weight of the total variation. */
   public SolverSettings withWeight(double value) {
-    return new SolverSettings(
-        prior,
-        OptionalDouble.of(Numbers.within("weight", value, 0, 1e12)),
-        iterations,
-        filter,
-        denoiser);
+    Numbers.within("weight", value, 0, 1e12);
+    return changed(copy -> copy.weight = OptionalDouble.of(value));
   }
 
   /** A copy with a limit on the passes over the data. */
   public SolverSettings withIterations(int value) {
     Numbers.within("iterations", value, 1, 1_000_000);
-    return new SolverSettings(prior, weight, OptionalInt.of(value), filter, denoiser);
+    return changed(copy -> copy.iterations = OptionalInt.of(value));
   }
 
   /** A copy with another back-projection filter. */
   public SolverSettings withFilter(Filter value) {
-    return new SolverSettings(prior, weight, iterations, value, denoiser);
+    return changed(copy -> copy.filter = value);
   }
 
   /** A copy with the {@link Denoiser} of this key; an unknown key is refused when solving. */
   public SolverSettings withDenoiser(String key) {
-    return new SolverSettings(prior, weight, iterations, filter, key);
+    return changed(copy -> copy.denoiser = key);
   }
 
   /** The prior standard deviation of a pixel, ξ. */

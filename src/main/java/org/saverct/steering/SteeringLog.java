@@ -18,15 +18,16 @@ import org.saverct.base.BadInputException;
 import org.saverct.base.Numbers;
 import org.saverct.geometry.Geometry;
 import org.saverct.policy.LiveScan;
-import org.saverct.read.TextFiles;
+import org.saverct.read.text.TextFiles;
 import org.saverct.store.StagedFile;
+import org.saverct.store.Tenancy;
 
 /**
  * A live scan's measurements on disk: a {@code tell} line each, forced out before it is
  * acknowledged.
  */
 public final class SteeringLog implements Closeable {
-  private static final String FILE = "steering.jsonl";
+  private static final String FILE = Tenancy.LIVE_LOG;
 
   /** A byte-order mark, as UTF-16 or as UTF-8 read byte by byte, and spaces that do not break. */
   private static final String INVISIBLE = "\uFEFF|\u00EF\u00BB\u00BF|\u00C2?\u00A0";
@@ -50,14 +51,6 @@ public final class SteeringLog implements Closeable {
           "Another steer is writing to " + folder + ". Stop it, or choose another output.");
     }
     forceEntry(folder);
-  }
-
-  /** Refuses the folder of a live scan, whose settings and rays cannot be made again. */
-  public static void requireNoneIn(Path folder) {
-    if (Files.exists(folder.resolve(FILE))) {
-      throw new BadInputException(
-          folder + " holds a live scan, which is never overwritten. Choose another output.");
-    }
   }
 
   /**

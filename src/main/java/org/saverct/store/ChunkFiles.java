@@ -112,12 +112,15 @@ public final class ChunkFiles {
     }
   }
 
-  /** Replaces the chunks by those of another folder. */
-  void takeFrom(ChunkFiles other) throws IOException {
-    clear();
+  /** Moves in the chunks of another folder. */
+  void takeFrom(ChunkFiles other) {
     for (String name : ResultFolder.names(other.folder, NAMES)) {
       if (!Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-        Files.move(other.folder.resolve(name), Files.createDirectories(folder).resolve(name));
+        ResultFolder.attempt(
+            folder,
+            () ->
+                Files.move(
+                    other.folder.resolve(name), Files.createDirectories(folder).resolve(name)));
       }
     }
   }

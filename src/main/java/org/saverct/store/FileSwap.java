@@ -71,9 +71,9 @@ final class FileSwap {
   }
 
   /** For our own hidden folders. Links are not followed. */
-  static void deleteTree(Path root) throws IOException {
-    for (Path file : deepestFirst(root)) {
-      Files.deleteIfExists(file);
+  static void deleteTree(Path root) {
+    for (Path file : ResultFolder.attempt(root, () -> deepestFirst(root))) {
+      ResultFolder.attempt(root, () -> Files.deleteIfExists(file));
     }
   }
 

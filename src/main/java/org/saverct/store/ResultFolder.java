@@ -62,54 +62,30 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Refuses a file in this place unless we wrote it. */
   public void requireReplaceable(String name) {
-    try {
-      if (Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)
-          && !new Manifest(path).owns(name)) {
-        throw notOurs(path.resolve(name));
-      }
-    } catch (IOException e) {
-      throw cannotWrite(path.resolve(name), e);
+    Path file = path.resolve(name);
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        && !attempt(file, () -> new Manifest(path).owns(name))) {
+      throw notOurs(file);
     }
   }
 
   /** Refuses the job if it would replace this input. */
   public void protect(Path input) {
-    try {
-      if (Files.isRegularFile(input)
-          && Files.isDirectory(path)
-          && path.toRealPath().equals(input.toRealPath().getParent())) {
-        if (written.matcher(input.toRealPath().getFileName().toString()).matches()) {
-          throw new BadInputException(
-              input + " is an input, and a result would replace it. Choose another output.");
-        }
-        holdsInput = true;
+    Path real = Files.isRegularFile(input) ? attempt(input, input::toRealPath) : path;
+    if (Files.isDirectory(path) && attempt(path, path::toRealPath).equals(real.getParent())) {
+      if (written.matcher(real.getFileName().toString()).matches()) {
+        throw new BadInputException(
+            input + " is an input, and a result would replace it. Choose another output.");
       }
-    } catch (IOException e) {
-      throw cannotWrite(path, e);
+      holdsInput = true;
     }
   }
 
   /** Refuses to be this folder of images, in which results would be read as images next time. */
   public void requireOtherThan(Path images) {
-    try {
-      if (Files.exists(path) && Files.isSameFile(path, images)) {
-        throw new BadInputException(
-            "The results would be read as images next time. Choose another output than the image folder.");
-      }
-    } catch (IOException e) {
-      throw cannotWrite(path, e);
-    }
-  }
-
-  /** Refuses a folder that holds results. Other files in it do no harm. */
-  public void requireUnused() {
-    Set<String> results = results();
-    if (!results.isEmpty()) {
+    if (Files.exists(path) && attempt(path, () -> Files.isSameFile(path, images))) {
       throw new BadInputException(
-          path
-              + " already holds results ("
-              + results.iterator().next()
-              + "). Choose another output, or set overwrite.");
+          "The results would be read as images next time. Choose another output than the image folder.");
     }
   }
 
@@ -154,7 +130,7 @@ public final class ResultFolder implements AutoCloseable {
    * Gives the staged files their names, in place of all earlier results. A job whose input lies in
    * the folder builds on those, so there it only replaces its own files.
    */
-  public void publishAlone() {
+  void publishAlone() {
     publish(!holdsInput);
   }
 
@@ -183,23 +159,6 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /**
-   * Makes this the folder of a job that can resume: writes its settings if the folder is new, and
-   * otherwise refuses, by name, any setting that differs from those it was begun with.
-   */
-  public void claim(Settings settings) {
-    // Another shard may begin between any two of these looks.
-    if (!hasSettings()) {
-      if (!results().isEmpty() && !hasSettings()) {
-        requireUnused();
-      }
-      // The list is hidden, so it outlives results that were deleted by hand.
-      delete(path, Pattern.quote(Manifest.FILE));
-      writeIfAbsent(Settings.FILE, settings.text());
-    }
-    Settings.read(path.resolve(Settings.FILE)).requireSame(settings, path);
-  }
-
   @Override
   public void close() {
     try {
@@ -212,19 +171,15 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** Whether a job has begun or ended here. */
-  public boolean hasSettings() {
+  boolean hasSettings() {
     return Files.exists(path.resolve(Settings.FILE));
   }
 
   /** The names of our files, subfolders aside. */
   Set<String> results() {
-    try {
-      Set<String> results = new Manifest(path).owned(names(path, ".*"));
-      results.removeIf(name -> name.contains("/"));
-      return results;
-    } catch (IOException e) {
-      throw cannotWrite(path, e);
-    }
+    Set<String> results = attempt(path, () -> new Manifest(path).owned(names(path, ".*")));
+    results.removeIf(name -> name.contains("/"));
+    return results;
   }
 
   void writeIfAbsent(String name, String text) {
@@ -243,13 +198,8 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   static void delete(Path folder, String pattern) {
-    try {
-      for (String name : names(folder, pattern)) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
-    } catch (IOException e) {
-      throw cannotWrite(folder, e);
-    }
+    names(folder, pattern)
+        .forEach(name -> attempt(folder, () -> Files.deleteIfExists(folder.resolve(name))));
   }
 
   static BadInputException notOurs(Path file) {
@@ -288,5 +238,18 @@ public final class ResultFolder implements AutoCloseable {
   public interface Content {
     /** Writes them, leaving the stream open. */
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Turns a failure into the one line that names the file. */
+  static <T> T attempt(Path file, Access<T> access) {
+    try {
+      return access.get();
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
+  }
+
+  interface Access<T> {
+    T get() throws IOException;
   }
 }

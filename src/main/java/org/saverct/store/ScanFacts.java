@@ -12,7 +12,7 @@ import org.saverct.geometry.Geometry;
 import org.saverct.geometry.Grid;
 import org.saverct.geometry.ParallelBeam;
 import org.saverct.phantom.Units;
-import org.saverct.read.RayTable;
+import org.saverct.read.text.RayTable;
 import org.saverct.scan.Noise;
 
 /**

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
-import org.saverct.read.TextFiles;
+import org.saverct.read.text.TextFiles;
 
 /**
  * The text of {@code settings.txt}: {@code key=value} lines and {@code #} comments. A key with a

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saverct.Fixtures;
-import org.saverct.read.PlanFiles;
+import org.saverct.read.text.PlanFiles;
 
 /** What the first release stored must open in every later one. Never regenerate these files. */
 class FirstFormatTest {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saverct.Fixtures;
 import org.saverct.policy.even.Plan;
-import org.saverct.read.PlanFiles;
+import org.saverct.read.text.PlanFiles;
 
 class PlanCommandTest {
   @TempDir Path temp;

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.saverct.base.Names;
 import org.saverct.geometry.Grid;
 import org.saverct.read.ImageFiles;
-import org.saverct.read.Slices;
+import org.saverct.read.common.Slices;
 
 class BuiltInTest {
   @ParameterizedTest

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saverct.base.BadInputException;
 import org.saverct.preprocess.ListedAngles.Unit;
+import org.saverct.read.text.AngleFiles;
 
 class AngleFilesTest {
   @TempDir Path temp;

@@ -31,6 +31,7 @@ import org.saverct.geometry.Beam;
 import org.saverct.preprocess.Delivery;
 import org.saverct.preprocess.FrameStack;
 import org.saverct.preprocess.ListedAngles;
+import org.saverct.read.dicom.DicomSeries;
 
 /** Frames of 5 x 4 px whose values are 100 times the frame's mark, plus the pixel's index. */
 class DeliveriesTest {
@@ -56,7 +57,7 @@ class DeliveriesTest {
     image.getCalibration().setFunction(Calibration.STRAIGHT_LINE, new double[] {-1, 2}, "v");
     image.setDimensions(3, 1, 1);
     new FileSaver(image).saveAsTiff(temp.resolve("c.tif").toString());
-    assertMarks(Deliveries.frames(temp.resolve("c.tif")), -0.01, 1.99, 3.99);
+    assertMarks(Deliveries.frames(List.of(temp.resolve("c.tif"))), -0.01, 1.99, 3.99);
   }
 
   @Test
@@ -88,7 +89,7 @@ class DeliveriesTest {
     assertMarks(scan.darks().get(), 1);
     assertArrayEquals(new double[] {0, 60, 120}, scan.angles().get().values());
     assertTrue(scan.notes().contains("Ignored: white_oak_rec1.tif and 4 like it."));
-    assertEquals(7, Deliveries.files(temp).size());
+    assertEquals(7, Deliveries.open(temp, Optional.empty(), false).files().size());
   }
 
   @Test

@@ -20,6 +20,9 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saverct.base.BadInputException;
+import org.saverct.read.common.Slices;
+import org.saverct.read.dicom.DicomHeader;
+import org.saverct.read.dicom.DicomSeries;
 
 /** Signed CT frames of 3 x 1 px. */
 class DicomInputTest {

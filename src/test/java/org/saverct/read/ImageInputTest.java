@@ -40,6 +40,7 @@ import org.saverct.phantom.Fit;
 import org.saverct.phantom.Phantom;
 import org.saverct.phantom.PhantomSettings;
 import org.saverct.phantom.Values;
+import org.saverct.read.common.Slices;
 
 /** The kinds of image that users bring. */
 class ImageInputTest {

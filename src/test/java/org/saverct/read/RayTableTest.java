@@ -18,6 +18,7 @@ import org.saverct.Mutations;
 import org.saverct.base.BadInputException;
 import org.saverct.geometry.Geometry;
 import org.saverct.geometry.ParallelBeam;
+import org.saverct.read.text.RayTable;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 

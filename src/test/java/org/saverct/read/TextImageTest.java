@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saverct.base.BadInputException;
+import org.saverct.read.common.Slices;
 
 class TextImageTest {
   private static final float[] PICTURE = {Float.NaN, 1.5f, 4, 1, 5, 9, 2, 6, Float.NaN, 3};

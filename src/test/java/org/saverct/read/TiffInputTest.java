@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saverct.base.BadInputException;
+import org.saverct.read.common.Slices;
 
 /** Kinds of TIFF that ImageJ does not write, each of 2 x 1 px. */
 class TiffInputTest {

@@ -6,7 +6,7 @@ import org.saverct.base.Names;
 import org.saverct.io.OwnResults;
 
 /** One entry in a dialog's choice of input. */
-final class Source {
+public final class Source {
   static final Source FILE = new Source("File or folder", null, "");
   static final Source TICKED_PHANTOMS = new Source("Built-in phantoms", null, "");
   static final Source NONE = new Source("None", null, "");

@@ -1,7 +1,6 @@
 package org.saverct.host.window;
 
 import org.saverct.experiment.Arm;
-import org.saverct.experiment.Metric;
 import org.saverct.io.Chart;
 import org.saverct.io.Figure;
 
@@ -37,7 +36,7 @@ final class Curves {
         new Chart(
             trials == 1 ? "One trial" : "Mean of " + trials + " trials",
             model.isByDose() ? "Dose (whole rays absorbed)" : "Rays measured",
-            model.experiment.quality() == Metric.SSIM ? "SSIM" : "region SSIM");
+            model.experiment.quality().score.heading);
     for (Arm arm : model.arms) {
       chart.add(
           arm.isOracle() ? Chart.Style.DASHED : Chart.Style.LINE,

@@ -35,6 +35,11 @@ public final class FbpSolver implements Solver {
   }
 
   @Override
+  public Kind kind() {
+    return Kind.BACK_PROJECTION;
+  }
+
+  @Override
   public double memory(Geometry geometry, int[] checkpoints) {
     return 16.0 * geometry.grid().pixels()
         + 10.0

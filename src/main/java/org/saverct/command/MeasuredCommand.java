@@ -1,0 +1,21 @@
+package org.saverct.command;
+
+import org.saverct.command.option.Key;
+import org.saverct.command.option.MeasuredKeys;
+import org.scijava.plugin.Parameter;
+
+/** The options of the commands that take a measured scan. */
+abstract class MeasuredCommand extends ImageCommand {
+  @Parameter(persist = false, required = false)
+  String solver, noise, prior, weight, iterations, filter, denoiser;
+  @Parameter(persist = false, required = false)
+  String image, data, span, center, slices, angles, flat, dark;
+  @Parameter(persist = false, required = false)
+  String layout, endpoint, direction, tilt, midrow, dataset, repair;
+  @Parameter(persist = false, required = false)
+  String beam, detector, sod, sdd, pitch;
+
+  MeasuredCommand(String imageLabel, String imageHelp, Key<?>... variants) {
+    super(MeasuredKeys.variants(imageLabel, imageHelp, variants));
+  }
+}

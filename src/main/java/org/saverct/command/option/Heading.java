@@ -1,0 +1,26 @@
+package org.saverct.command.option;
+
+/** The headings that options stand under, in order. */
+public enum Heading {
+  OBJECT("Object", false),
+  DATA("Measured data", false),
+  BEAM("Beam", false),
+  SCAN("Scan", false),
+  SOLVER("Noise and reconstruction", false),
+  SCORING("Comparison", false),
+  OUTPUT("Results", false),
+  READING("Reading the input", true),
+  SCANNER("Scanner model", true),
+  TUNING("Policy details", true),
+  TASK("Detecting a lesion", true),
+  SOLVING("Solver details", true),
+  RUNNING("Running", true);
+
+  public final String title;
+  public final boolean advanced;
+
+  Heading(String title, boolean advanced) {
+    this.title = title;
+    this.advanced = advanced;
+  }
+}

@@ -1,0 +1,2 @@
+/** The keys: what each means, and how their text becomes typed settings. */
+package org.saverct.command.option;

@@ -1,0 +1,2 @@
+/** Ways to find the rotation axis. */
+package org.saverct.preprocess.align;

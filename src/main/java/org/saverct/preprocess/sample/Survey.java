@@ -1,0 +1,102 @@
+package org.saverct.preprocess.sample;
+
+import java.util.stream.IntStream;
+import org.saverct.base.Memory;
+import org.saverct.scan.Moments;
+import org.saverct.scan.Projections;
+
+/**
+ * Each detector pixel's mean and deviation over an even sample of the views, in a few blocks of
+ * time.
+ */
+public final class Survey {
+  private static final int BLOCKS = 5;
+
+  private static final double MOST_VALUES = 6e6;
+  private static final int FEWEST_VIEWS = 60;
+
+  public final int views;
+
+  /** By block and pixel; NaN where a block has no value. */
+  public final float[][] means;
+
+  public final float[][] deviations;
+
+  public Survey(Projections source, Bands shape) {
+    int pixels = shape.columns * shape.rows;
+    views = (int) Math.min(shape.views, Math.max(FEWEST_VIEWS, MOST_VALUES / pixels));
+    int blocks = Math.max(1, Math.min(BLOCKS, views / 4));
+    Memory.require(8.0 * (blocks + 1) * pixels, "Crop or bin the frames");
+    means = new float[blocks][pixels];
+    deviations = new float[blocks][pixels];
+    int strip = Math.max(1, (1 << 15) / shape.columns);
+    int strips = (shape.rows + strip - 1) / strip;
+    shape.workers.forEach(
+        blocks * strips,
+        item -> {
+          int block = item / strips;
+          int top = item % strips * strip;
+          int count = Math.min(strip, shape.rows - top);
+          Sums sums = new Sums(count * shape.columns);
+          for (int i = views * block / blocks; i < views * (block + 1) / blocks; i++) {
+            sums.add(source.rows((int) ((long) i * shape.views / views), top, count));
+          }
+          sums.copy(means[block], deviations[block], top * shape.columns);
+        });
+  }
+
+  /** Over all the blocks. */
+  public double[] mean() {
+    return IntStream.range(0, means[0].length)
+        .mapToDouble(
+            pixel -> {
+              Moments all = new Moments();
+              for (float[] block : means) {
+                all.add(block[pixel]);
+              }
+              return all.mean();
+            })
+        .toArray();
+  }
+
+  /**
+   * Of differences from each pixel's first value, so that a constant one has no deviation at all.
+   */
+  private static final class Sums {
+    private final double[] first;
+    private final double[] sums;
+    private final double[] squares;
+    private final int[] counts;
+
+    Sums(int pixels) {
+      first = new double[pixels];
+      sums = new double[pixels];
+      squares = new double[pixels];
+      counts = new int[pixels];
+    }
+
+    void add(double[] values) {
+      for (int i = 0; i < values.length; i++) {
+        if (!Double.isNaN(values[i])) {
+          if (counts[i]++ == 0) {
+            first[i] = values[i];
+          }
+          double change = values[i] - first[i];
+          sums[i] += change;
+          squares[i] += change * change;
+        }
+      }
+    }
+
+    void copy(float[] means, float[] deviations, int to) {
+      for (int i = 0; i < sums.length; i++) {
+        double shift = sums[i] / counts[i];
+        means[to + i] = (float) (first[i] + shift);
+        deviations[to + i] =
+            counts[i] < 3
+                ? Float.NaN
+                : (float) Math.sqrt(Math.max(0, squares[i] / counts[i] - shift * shift));
+      }
+    }
+  }
+}

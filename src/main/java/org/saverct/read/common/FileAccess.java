@@ -1,0 +1,92 @@
+package org.saverct.read.common;
+
+import ij.ImagePlus;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saverct.base.BadInputException;
+import org.saverct.base.Names;
+
+/** Gets at files, and refuses those that cannot be read by their cause. */
+public final class FileAccess {
+  private static final String NOT_IMAGES =
+      "\\..*|thumbs\\.db|dicomdir|readme|license|.*\\.(txt|csv|tsv|md|json|xml|html|log|ini|roi|ijm|pdf|xlsx|docx)";
+
+  private FileAccess() {}
+
+  /** The image in a file, titled with the file's name. */
+  public static ImagePlus open(Path path, Reader reader) {
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException(path + " is not a file. Check the path.");
+    }
+    try {
+      ImagePlus image = reader.read(path);
+      image.setTitle(path.getFileName().toString());
+      return image;
+    } catch (IOException | RuntimeException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  /** The refusal of a file whose reader failed. */
+  public static BadInputException unreadable(Path path, Exception failure) {
+    if (failure instanceof BadInputException) {
+      return (BadInputException) failure;
+    }
+    String cause =
+        failure instanceof IOException && failure.getMessage() != null
+            ? failure.getMessage()
+            : "it is damaged or truncated";
+    return new BadInputException(
+        "Cannot read "
+            + path.getFileName()
+            + ": "
+            + cause.replaceFirst("[. ]*$", "")
+            + ". If it is whole, open it in Fiji with Bio-Formats and use the open image, or save"
+            + " it as an uncompressed TIFF.",
+        failure);
+  }
+
+  /** Whether the name is that of a text file. */
+  public static boolean isText(Path path) {
+    return Names.key(path.toString()).matches("(?s).*\\.(txt|csv|tsv)");
+  }
+
+  /** A folder's files by name, without hidden ones and those that are plainly not images. */
+  public static List<Path> list(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(
+              file ->
+                  !Files.isDirectory(file)
+                      && !Names.key(file.getFileName().toString()).matches(NOT_IMAGES))
+          .sorted(Comparator.comparing(file -> file.getFileName().toString()))
+          .collect(Collectors.toList());
+    } catch (IOException e) {
+      throw new BadInputException("Cannot list " + folder + ". Check its permissions.", e);
+    }
+  }
+
+  /** Enough of a file's first bytes to tell its format. */
+  public static byte[] start(Path path) {
+    try (DataInputStream in = new DataInputStream(Files.newInputStream(path))) {
+      byte[] start = new byte[(int) Math.min(Files.size(path), 132)];
+      in.readFully(start);
+      return start;
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot read " + path + ". Check the path and its permissions.", e);
+    }
+  }
+
+  /** Reads one format of image. */
+  @FunctionalInterface
+  public interface Reader {
+    ImagePlus read(Path path) throws IOException;
+  }
+}

@@ -1,0 +1,43 @@
+package org.saverct.read.common;
+
+import org.saverct.base.Names;
+import org.saverct.base.Numbers;
+
+/** Units of length in files. */
+public final class Lengths {
+  private Lengths() {}
+
+  /**
+   * How many mm a unit is. NaN for any other word, and for inches, which are a print resolution.
+   */
+  public static double millimeters(String unit) {
+    switch (Names.key(unit).replaceFirst("met(er|re)s?$", "m")) {
+      case "m":
+        return 1000;
+      case "cm":
+      case "centim":
+        return 10;
+      case "mm":
+      case "millim":
+        return 1;
+      case "um":
+      case "\u00b5m":
+      case "\u03bcm":
+      case "microm":
+      case "micron":
+      case "microns":
+        return 1e-3;
+      case "nm":
+      case "nanom":
+        return 1e-6;
+      default:
+        return Double.NaN;
+    }
+  }
+
+  /** For notes. */
+  public static String text(double millimeters) {
+    return Numbers.rounded(millimeters, millimeters < 1 ? 7 : 4).replaceFirst("\\.?0*$", "")
+        + " mm";
+  }
+}

@@ -1,0 +1,2 @@
+/** DICOM slices and series. */
+package org.saverct.read.dicom;

@@ -1,0 +1,2 @@
+/** DataExchange and NeXus scans. */
+package org.saverct.read.hdf5;

@@ -1,0 +1,2 @@
+/** Tables and lists, as people and spreadsheets save them. */
+package org.saverct.read.text;

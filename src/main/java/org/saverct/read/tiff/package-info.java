@@ -1,0 +1,2 @@
+/** TIFF, as ImageJ, Python and detectors write it. */
+package org.saverct.read.tiff;
