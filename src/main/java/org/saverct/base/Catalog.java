@@ -81,13 +81,9 @@ public final class Catalog<T extends SciJavaPlugin> {
       return loaded.asSubclass(type).getConstructor().newInstance();
     } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
       throw new BadInputException(
-          "The "
-              + what
-              + " "
-              + item.className()
-              + " cannot be loaded ("
-              + e
-              + "); it needs a public class with a public constructor.",
+          String.format(
+              "The %s %s cannot be loaded (%s); it needs a public class with a public constructor.",
+              what, item.className(), e),
           e);
     }
   }

@@ -22,13 +22,9 @@ public final class Memory {
     long available = available();
     if (bytes > (double) available) {
       throw new BadInputException(
-          "This needs about "
-              + (long) (bytes / MEGABYTE + 1)
-              + " MB of memory, and "
-              + available / MEGABYTE
-              + " MB are free. "
-              + remedy
-              + ", or give Java more (-Xmx; in ImageJ, Edit > Options > Memory).");
+          String.format(
+              "This needs about %s MB of memory, and %s MB are free. %s, or give Java more (-Xmx; in ImageJ, Edit > Options > Memory).",
+              (long) (bytes / MEGABYTE + 1), available / MEGABYTE, remedy));
     }
   }
 }

@@ -72,14 +72,9 @@ public final class Numbers {
         || value.compareTo(BigDecimal.valueOf(least)) < 0
         || value.compareTo(BigDecimal.valueOf(most)) > 0) {
       throw new BadInputException(
-          key
-              + " must be a whole number from "
-              + least
-              + " to "
-              + most
-              + ", not "
-              + Names.quoted(text)
-              + ".");
+          String.format(
+              "%s must be a whole number from %s to %s, not %s.",
+              key, least, most, Names.quoted(text)));
     }
     return value.longValueExact();
   }
@@ -148,11 +143,9 @@ public final class Numbers {
 
   private static BadInputException decimalComma(String key, String text) {
     return new BadInputException(
-        key
-            + " takes a list, so the comma in "
-            + Names.quoted(text)
-            + " is ambiguous: write decimals with a point, and a space after each comma of a"
-            + " list.");
+        String.format(
+            "%s takes a list, so the comma in %s is ambiguous: write decimals with a point, and a space after each comma of a list.",
+            key, Names.quoted(text)));
   }
 
   /** The numbers below {@code count} by rising key; ties keep their order. */

@@ -88,13 +88,9 @@ public final class SlurmJob {
       finish = sbatch(finishOptions, "--dependency=afterany:" + array, "finish.sh");
     } catch (BadInputException e) {
       throw new BadInputException(
-          "Job array "
-              + array
-              + " is submitted and running, but its final step is not: "
-              + e.getMessage()
-              + " When the array has ended, run the same command without slurm and sbatch; or stop it with scancel "
-              + array
-              + ".",
+          String.format(
+              "Job array %s is submitted and running, but its final step is not: %s When the array has ended, run the same command without slurm and sbatch; or stop it with scancel %s.",
+              array, e.getMessage(), array),
           e);
     }
     return "Submitted job array "
@@ -147,11 +143,9 @@ public final class SlurmJob {
           reply.stream().filter(line -> line.matches("[0-9]+(;.*)?")).findFirst();
       if (process.waitFor() != 0 || !job.isPresent()) {
         throw new BadInputException(
-            "sbatch refused the job ("
-                + String.join(" ", reply)
-                + "). Check the sbatch option; the scripts are in "
-                + scripts
-                + ".");
+            String.format(
+                "sbatch refused the job (%s). Check the sbatch option; the scripts are in %s.",
+                String.join(" ", reply), scripts));
       }
       return job.get().replaceFirst(";.*", "");
     } catch (IOException e) {

@@ -202,11 +202,9 @@ final class TableInput {
             .collect(Collectors.toList());
     if (scans.isEmpty()) {
       throw new BadInputException(
-          "The table has no trial "
-              + trial
-              + ". Set trial to one that it has, such as "
-              + table.scans().get(0).trial()
-              + ".");
+          String.format(
+              "The table has no trial %s. Set trial to one that it has, such as %s.",
+              trial, table.scans().get(0).trial()));
     }
     return scans;
   }

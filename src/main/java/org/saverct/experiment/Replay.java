@@ -70,21 +70,17 @@ public final class Replay {
             notes);
     if (plan.budget() > available) {
       throw new BadInputException(
-          "rays="
-              + plan.budget()
-              + " is impossible: the sinogram holds "
-              + available
-              + " measured rays. Ask for fewer.");
+          String.format(
+              "rays=%s is impossible: the sinogram holds %s measured rays. Ask for fewer.",
+              plan.budget(), available));
     }
     experiment =
         new Experiment(
             settings, plan, slices.length == 1 ? settings.quickTrials(geometry) : 1, true);
     notes.add(
-        "Scores are against a reference, not the truth: the "
-            + Catalog.label(experiment.solvers().get(0))
-            + " reconstruction from all "
-            + available
-            + " rays.");
+        String.format(
+            "Scores are against a reference, not the truth: the %s reconstruction from all %s rays.",
+            Catalog.label(experiment.solvers().get(0)), available));
     Optional<boolean[]> region =
         settings.region.map(area -> area.mask(geometry.grid(), scan.binning()));
     // An estimate of the noise rests on rays not yet drawn, so the policies must not see it.

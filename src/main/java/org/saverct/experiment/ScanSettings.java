@@ -126,11 +126,9 @@ public final class ScanSettings extends Immutable<ScanSettings> {
     if (wholeViews && budget.dose == 0 && rays % view != 0 && rays <= geometry.rays()) {
       if (rays < view) {
         throw new BadInputException(
-            "rays="
-                + rays
-                + " is less than one view. Ask for at least "
-                + view
-                + ", or use unit=ray.");
+            String.format(
+                "rays=%s is less than one view. Ask for at least %s, or use unit=ray.",
+                rays, view));
       }
       rays -= rays % view;
       notes.add(

@@ -23,11 +23,9 @@ public final class FanBeam implements Geometry {
         Math.max(Math.abs(parallel.axis()), Math.abs(parallel.columns() - 1 - parallel.axis()));
     if (!(distance > parallel.grid().size() / 2.0 + 1) || (arc && reach > 1.4 * distance)) {
       throw new BadInputException(
-          "The source lies inside the field of view, "
-              + Numbers.rounded(distance, 1)
-              + " voxels from the axis of a field "
-              + parallel.grid().size()
-              + " wide. Check sod, sdd and pitch; all are in mm.");
+          String.format(
+              "The source lies inside the field of view, %s voxels from the axis of a field %s wide. Check sod, sdd and pitch; all are in mm.",
+              Numbers.rounded(distance, 1), parallel.grid().size()));
     }
     this.parallel = parallel;
     this.distance = distance;

@@ -32,14 +32,9 @@ public final class Grid {
   public Grid(int size, int depth) {
     if ((long) size * size * depth > MOST_VOXELS) {
       throw new BadInputException(
-          size
-              + " x "
-              + size
-              + " x "
-              + depth
-              + " voxels at once exceed the limit of "
-              + MOST_VOXELS
-              + ". Lower size, or name fewer slices.");
+          String.format(
+              "%s x %s x %s voxels at once exceed the limit of %s. Lower size, or name fewer slices.",
+              size, size, depth, MOST_VOXELS));
     }
     this.size = size;
     this.depth = depth;

@@ -70,12 +70,9 @@ public final class ParallelBeam implements Geometry {
   static void requireCountable(long size, int views) {
     if (size * views > MOST_RAYS) {
       throw new BadInputException(
-          views
-              + " angles of "
-              + size
-              + " rays exceed the limit of "
-              + MOST_RAYS
-              + " rays. Raise step or lower size.");
+          String.format(
+              "%s angles of %s rays exceed the limit of %s rays. Raise step or lower size.",
+              views, size, MOST_RAYS));
     }
   }
 

@@ -44,14 +44,9 @@ public final class Slice {
     height = pixels.length / width;
     if (Math.min(width, height) < Grid.SMALLEST) {
       throw new BadInputException(
-          name
-              + " is "
-              + width
-              + " x "
-              + height
-              + " px, and SSIM has no meaning under "
-              + Grid.SMALLEST
-              + ". Use a larger image or selection.");
+          String.format(
+              "%s is %s x %s px, and SSIM has no meaning under %s. Use a larger image or selection.",
+              name, width, height, Grid.SMALLEST));
     }
   }
 

@@ -30,17 +30,9 @@ public final class ScanPlan extends Immutable<ScanPlan> {
   public ScanPlan(Geometry geometry, int budget) {
     if (budget < 1 || budget > geometry.rays()) {
       throw new BadInputException(
-          "rays="
-              + budget
-              + " is impossible: "
-              + geometry.rays()
-              + " rays exist ("
-              + geometry.views()
-              + " angles x "
-              + geometry.positions()
-              + " positions). Ask for 1 to "
-              + geometry.rays()
-              + ", or lower step.");
+          String.format(
+              "rays=%s is impossible: %s rays exist (%s angles x %s positions). Ask for 1 to %s, or lower step.",
+              budget, geometry.rays(), geometry.views(), geometry.positions(), geometry.rays()));
     }
     this.geometry = geometry;
     this.budget = budget;

@@ -42,11 +42,9 @@ public final class BinnedScan implements Projections {
   public BinnedScan(MeasuredScan scan, int size) {
     if (size > scan.width()) {
       throw new BadInputException(
-          "size="
-              + size
-              + " exceeds the detector's "
-              + scan.width()
-              + " positions. Lower size, or set layout if the angles run the other way.");
+          String.format(
+              "size=%s exceeds the detector's %s positions. Lower size, or set layout if the angles run the other way.",
+              size, scan.width()));
     }
     this.scan = scan;
     this.size = size;
@@ -58,11 +56,9 @@ public final class BinnedScan implements Projections {
             : 1;
     if (isCone() && depth() < 2) {
       throw new BadInputException(
-          "At size="
-              + size
-              + " the cone's "
-              + scan.rows()
-              + " rows make a single slice. Raise size, or use beam=fan.");
+          String.format(
+              "At size=%s the cone's %s rows make a single slice. Raise size, or use beam=fan.",
+              size, scan.rows()));
     }
   }
 

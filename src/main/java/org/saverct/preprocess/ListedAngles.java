@@ -53,22 +53,14 @@ public final class ListedAngles {
     }
     if (views < 2 || last - first + 1 != views) {
       throw new BadInputException(
-          "The file of angles lists "
-              + values.length
-              + ", but the sinogram has "
-              + views
-              + " views. Give one angle per view, or set layout.");
+          String.format(
+              "The file of angles lists %s, but the sinogram has %s views. Give one angle per view, or set layout.",
+              values.length, views));
     }
     notes.accept(
-        "The "
-            + values.length
-            + " angles are more than the "
-            + views
-            + " views: the first "
-            + first
-            + " and the last "
-            + (values.length - 1 - last)
-            + " only repeat the end values, for frames that are not there, and were left out.");
+        String.format(
+            "The %s angles are more than the %s views: the first %s and the last %s only repeat the end values, for frames that are not there, and were left out.",
+            values.length, views, first, values.length - 1 - last));
     return new ListedAngles(Arrays.copyOfRange(values, first, last + 1), unit);
   }
 }

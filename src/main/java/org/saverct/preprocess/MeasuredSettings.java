@@ -242,11 +242,9 @@ public final class MeasuredSettings extends Immutable<MeasuredSettings> {
             + (all.pitch.isPresent() ? "" : ", pitch");
     if (!missing.isEmpty()) {
       throw new BadInputException(
-          "A "
-              + Names.key(all.beam())
-              + " beam needs its geometry. Set"
-              + missing.substring(1)
-              + " (source to axis, source to detector and detector pixel are in mm).");
+          String.format(
+              "A %s beam needs its geometry. Set%s (source to axis, source to detector and detector pixel are in mm).",
+              Names.key(all.beam()), missing.substring(1)));
     }
     FanBeam.requireDetectorBehind(all.sod.get(), all.sdd.get());
     return all;

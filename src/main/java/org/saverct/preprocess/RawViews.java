@@ -177,14 +177,8 @@ final class RawViews implements AutoCloseable {
 
   private static BadInputException mismatch(String key, FrameStack field, String expected) {
     return new BadInputException(
-        "The "
-            + key
-            + " field is "
-            + field.width()
-            + " x "
-            + field.height()
-            + " px, but "
-            + expected
-            + ". Give the matching field.");
+        String.format(
+            "The %s field is %s x %s px, but %s. Give the matching field.",
+            key, field.width(), field.height(), expected));
   }
 }

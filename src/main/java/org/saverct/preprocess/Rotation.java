@@ -90,11 +90,9 @@ public final class Rotation {
     span.ifPresent(
         turn ->
             notes.add(
-                "The angles span "
-                    + Numbers.text(turn)
-                    + " degrees, with the end point "
-                    + Names.key(endPoint)
-                    + "."));
+                String.format(
+                    "The angles span %s degrees, with the end point %s.",
+                    Numbers.text(turn), Names.key(endPoint))));
     found = revised ? axis(degrees) : found;
     if (!settings.center.isPresent() && !(found >= 0 && found <= views[0].length - 1)) {
       throw new BadInputException(
@@ -153,11 +151,9 @@ public final class Rotation {
     }
     if (agreement <= 0 && ends < 0) {
       throw new BadInputException(
-          "Read as "
-              + views.length
-              + " views of "
-              + views[0].length
-              + " columns, the data match neither a half turn nor a full one. Set span or angles; or check layout and beam.");
+          String.format(
+              "Read as %s views of %s columns, the data match neither a half turn nor a full one. Set span or angles; or check layout and beam.",
+              views.length, views[0].length));
     }
     if (ends == 0) {
       notes.add(

@@ -80,11 +80,9 @@ final class ViewAngles {
     double[] listed = angles.values();
     if (listed.length != views) {
       throw new BadInputException(
-          "The file of angles lists "
-              + listed.length
-              + ", but the sinogram has "
-              + views
-              + " views. Give one angle per view, or set layout.");
+          String.format(
+              "The file of angles lists %s, but the sinogram has %s views. Give one angle per view, or set layout.",
+              listed.length, views));
     }
     boolean radians = angles.unit() == ListedAngles.Unit.RADIANS;
     if (angles.unit() != ListedAngles.Unit.UNSTATED) {

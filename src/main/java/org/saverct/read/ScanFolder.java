@@ -128,12 +128,9 @@ final class ScanFolder {
       return listed.forViews(count, notes::add);
     } catch (BadInputException e) {
       throw new BadInputException(
-          angleFiles.get(0)
-              + " lists "
-              + listed.values().length
-              + " angles, but there are "
-              + count
-              + " projections. Correct it, or give angles or span.",
+          String.format(
+              "%s lists %s angles, but there are %s projections. Correct it, or give angles or span.",
+              angleFiles.get(0), listed.values().length, count),
           e);
     }
   }

@@ -79,13 +79,9 @@ public final class SteeringLog implements Closeable {
       } catch (IllegalArgumentException e) {
         if (i + 1 < lines.length || !(e.getCause() instanceof JsonProcessingException)) {
           throw new BadInputException(
-              "Line "
-                  + (i + 1)
-                  + " of "
-                  + file
-                  + " is damaged ("
-                  + e.getMessage()
-                  + ") Mend or delete that line.",
+              String.format(
+                  "Line %s of %s is damaged (%s) Mend or delete that line.",
+                  i + 1, file, e.getMessage()),
               e);
         }
         int whole = text.substring(0, text.length() - last.length()).getBytes(charset).length;

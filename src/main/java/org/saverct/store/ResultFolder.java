@@ -41,11 +41,9 @@ public final class ResultFolder implements AutoCloseable {
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       throw new BadInputException(
-          "Cannot write to "
-              + path
-              + ": "
-              + existing
-              + " is not a writable folder. Choose another output.");
+          String.format(
+              "Cannot write to %s: %s is not a writable folder. Choose another output.",
+              path, existing));
     }
     try {
       FileSwap.settle(this.path);
@@ -94,13 +92,9 @@ public final class ResultFolder implements AutoCloseable {
     long free = path.toFile().getUsableSpace();
     if (free > 0 && bytes > 2.0 * free) {
       throw new BadInputException(
-          "The result needs "
-              + (long) (bytes / (1 << 20))
-              + " MB while it is made, and "
-              + (free >> 20)
-              + " MB are free in "
-              + path
-              + ". Choose another output, or lower size.");
+          String.format(
+              "The result needs %s MB while it is made, and %s MB are free in %s. Choose another output, or lower size.",
+              (long) (bytes / (1 << 20)), free >> 20, path));
     }
   }
 
@@ -211,11 +205,9 @@ public final class ResultFolder implements AutoCloseable {
 
   static UncheckedIOException cannotWrite(Path file, IOException cause) {
     return new UncheckedIOException(
-        "Cannot write "
-            + file
-            + " ("
-            + cause.getMessage()
-            + "). Free space or mend permissions, then run again.",
+        String.format(
+            "Cannot write %s (%s). Free space or mend permissions, then run again.",
+            file, cause.getMessage()),
         cause);
   }
 

@@ -66,22 +66,18 @@ public final class Settings {
       int equals = line.indexOf('=');
       if (equals < 1) {
         throw new BadInputException(
-            "Line "
-                + number
-                + " of the settings is not key=value: "
-                + Names.quoted(line)
-                + ". Mend it, or start it with #.");
+            String.format(
+                "Line %s of the settings is not key=value: %s. Mend it, or start it with #.",
+                number, Names.quoted(line)));
       }
       String key = Names.key(line.substring(0, equals));
       String value = unquoted(line.substring(equals + 1).trim(), number);
       String earlier = settings.lines.put(key, value);
       if (earlier != null && !earlier.equals(value)) {
         throw new BadInputException(
-            "Line "
-                + number
-                + " of the settings sets "
-                + Names.quoted(key)
-                + " a second time. Keep one of the two.");
+            String.format(
+                "Line %s of the settings sets %s a second time. Keep one of the two.",
+                number, Names.quoted(key)));
       }
     }
     if (Numbers.count("format", settings.get("format").orElse("1"), 1, Integer.MAX_VALUE)

@@ -155,11 +155,9 @@ public final class Tenancy {
             .findFirst();
     if (differing.isPresent()) {
       throw new BadInputException(
-          "The input "
-              + differing.get().replaceFirst(",[^,]*$", "")
-              + " was changed, added or removed since the job in "
-              + folder.path()
-              + " began. Restore it, choose another output, or set overwrite.");
+          String.format(
+              "The input %s was changed, added or removed since the job in %s began. Restore it, choose another output, or set overwrite.",
+              differing.get().replaceFirst(",[^,]*$", ""), folder.path()));
     }
   }
 }

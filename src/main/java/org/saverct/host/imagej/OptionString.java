@@ -59,12 +59,9 @@ public final class OptionString {
       boolean bare = key.group(2).isEmpty();
       if (bare && !option.isSwitch()) {
         throw new BadInputException(
-            option.key()
-                + " needs a value: write "
-                + option.key()
-                + "=value, or "
-                + option.key()
-                + "=[a value].");
+            String.format(
+                "%s needs a value: write %s=value, or %s=[a value].",
+                option.key(), option.key(), option.key()));
       }
       option.set(
           bare

@@ -43,11 +43,9 @@ final class Installer {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Cannot install into "
-              + host
-              + " ("
-              + e
-              + "). Quit ImageJ, and check the folder's permissions.",
+          String.format(
+              "Cannot install into %s (%s). Quit ImageJ, and check the folder's permissions.",
+              host, e),
           e);
     }
     lines.add("Restart ImageJ, then see Plugins > SAVER.");

@@ -43,12 +43,9 @@ public final class FileAccess {
             ? failure.getMessage()
             : "it is damaged or truncated";
     return new BadInputException(
-        "Cannot read "
-            + path.getFileName()
-            + ": "
-            + cause.replaceFirst("[. ]*$", "")
-            + ". If it is whole, open it in Fiji with Bio-Formats and use the open image, or save"
-            + " it as an uncompressed TIFF.",
+        String.format(
+            "Cannot read %s: %s. If it is whole, open it in Fiji with Bio-Formats and use the open image, or save it as an uncompressed TIFF.",
+            path.getFileName(), cause.replaceFirst("[. ]*$", "")),
         failure);
   }
 

@@ -53,18 +53,9 @@ public final class Frames implements FrameStack {
   public Frames matching(String name, Frames others, String othersName) {
     if (width != others.width || height != others.height) {
       throw new BadInputException(
-          name
-              + " is "
-              + width
-              + " x "
-              + height
-              + " px, but "
-              + othersName
-              + " is "
-              + others.width
-              + " x "
-              + others.height
-              + ". Remove it, or replace it with one of the same binning and crop.");
+          String.format(
+              "%s is %s x %s px, but %s is %s x %s. Remove it, or replace it with one of the same binning and crop.",
+              name, width, height, othersName, others.width, others.height));
     }
     return this;
   }

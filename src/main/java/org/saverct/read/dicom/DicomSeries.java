@@ -140,13 +140,9 @@ public final class DicomSeries {
     List<String> notes = new ArrayList<>();
     if (!even) {
       notes.add(
-          "The slices are "
-              + Lengths.text(sorted[0])
-              + " to "
-              + Lengths.text(widest)
-              + " apart, as if some were missing; they were stacked "
-              + Lengths.text(usual)
-              + " apart.");
+          String.format(
+              "The slices are %s to %s apart, as if some were missing; they were stacked %s apart.",
+              Lengths.text(sorted[0]), Lengths.text(widest), Lengths.text(usual)));
     }
     double[] from = ordered.get(0).position;
     double[] to = ordered.get(steps.length).position;

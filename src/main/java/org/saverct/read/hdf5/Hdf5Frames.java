@@ -43,12 +43,9 @@ final class Hdf5Frames {
     DataType stored = dataset.getDataType();
     if (Integer.bitCount(stored.getSize()) != 1 || stored.getSize() > Long.BYTES) {
       throw new BadInputException(
-          name
-              + " in "
-              + path
-              + " has numbers of "
-              + stored.getSize()
-              + " bytes. Save them as 32-bit floats.");
+          String.format(
+              "%s in %s has numbers of %s bytes. Save them as 32-bit floats.",
+              name, path, stored.getSize()));
     }
     type =
         new SampleType(
@@ -128,13 +125,9 @@ final class Hdf5Frames {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        "Frame "
-                            + (point[frameAxis] + 1)
-                            + " of "
-                            + name
-                            + " in "
-                            + path
-                            + " was never written. Check that the scan ran to its end."));
+                        String.format(
+                            "Frame %s of %s in %s was never written. Check that the scan ran to its end.",
+                            point[frameAxis] + 1, name, path)));
     long start =
         IntStream.range(0, 3)
             .mapToLong(axis -> point[axis] % chunks.blockSize[axis] * strides[axis])

@@ -81,12 +81,9 @@ public final class Hdf5Scan {
               .matcher(String.valueOf(cause.getMessage()));
       if (filter.find()) {
         return new BadInputException(
-            path
-                + " is compressed with filter "
-                + filter.group(2)
-                + " ("
-                + filter.group(1)
-                + "), which cannot be read. Repack it: h5repack -f GZIP=1.",
+            String.format(
+                "%s is compressed with filter %s (%s), which cannot be read. Repack it: h5repack -f GZIP=1.",
+                path, filter.group(2), filter.group(1)),
             failure);
       }
     }
@@ -147,14 +144,9 @@ public final class Hdf5Scan {
             .orElse(new int[count]);
     if (keys.length != count) {
       throw new BadInputException(
-          name.get()
-              + " in "
-              + tree.path
-              + " has "
-              + keys.length
-              + " keys for "
-              + count
-              + " frames. Check that the scan ran to its end.");
+          String.format(
+              "%s in %s has %s keys for %s frames. Check that the scan ran to its end.",
+              name.get(), tree.path, keys.length, count));
     }
     long dropped = Arrays.stream(keys).filter(key -> key < VIEW || key > DARK).count();
     if (dropped > 0) {
@@ -219,14 +211,12 @@ public final class Hdf5Scan {
             : listed;
     if (values.length != views.length || !Arrays.stream(values).allMatch(Double::isFinite)) {
       throw new BadInputException(
-          name
-              + " in "
-              + tree.path
-              + " has "
-              + Arrays.stream(values).filter(Double::isFinite).count()
-              + " angles for "
-              + views.length
-              + " views. Give angles or span.");
+          String.format(
+              "%s in %s has %s angles for %s views. Give angles or span.",
+              name,
+              tree.path,
+              Arrays.stream(values).filter(Double::isFinite).count(),
+              views.length));
     }
     taken.add("angles from " + name);
     String unit = unit(name);
@@ -300,13 +290,9 @@ public final class Hdf5Scan {
     Optional<String> broken = tree.brokenLinks.keySet().stream().filter(sibling(names)).findFirst();
     if (!found.isPresent() && broken.isPresent()) {
       throw new BadInputException(
-          "In "
-              + tree.path
-              + ", "
-              + broken.get()
-              + " "
-              + tree.brokenLinks.get(broken.get())
-              + ". Copy the scan with all its files.");
+          String.format(
+              "In %s, %s %s. Copy the scan with all its files.",
+              tree.path, broken.get(), tree.brokenLinks.get(broken.get())));
     }
     return found;
   }

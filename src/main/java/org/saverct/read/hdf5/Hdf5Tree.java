@@ -50,12 +50,9 @@ final class Hdf5Tree implements AutoCloseable {
     long stated = file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
     if (file.size() < stated) {
       throw new BadInputException(
-          file.getFileAsPath()
-              + " is cut short: it has "
-              + file.size()
-              + " of "
-              + stated
-              + " bytes. Copy it again.");
+          String.format(
+              "%s is cut short: it has %s of %s bytes. Copy it again.",
+              file.getFileAsPath(), file.size(), stated));
     }
   }
 

@@ -73,11 +73,9 @@ public final class AngleFiles {
     for (Line row : rows) {
       if (row.cells().size() <= column || filled(row).size() > names.size()) {
         throw new BadInputException(
-            row
-                + " does not have the header's "
-                + names.size()
-                + " columns. With decimal commas,"
-                + " separate cells by semicolons.");
+            String.format(
+                "%s does not have the header's %s columns. With decimal commas, separate cells by semicolons.",
+                row, names.size()));
       }
     }
     String stated =

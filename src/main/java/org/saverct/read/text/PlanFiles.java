@@ -68,13 +68,9 @@ public final class PlanFiles {
                 .toArray();
         if (values.length != count) {
           throw new BadInputException(
-              "The plan has "
-                  + count
-                  + " angles, but "
-                  + values.length
-                  + " values of "
-                  + name
-                  + ". Give one in each row.");
+              String.format(
+                  "The plan has %s angles, but %s values of %s. Give one in each row.",
+                  count, values.length, name));
         }
         return values;
       }

@@ -112,12 +112,9 @@ public final class TextImage {
     for (Row row : body) {
       if (gaps && row.length != length) {
         throw new BadInputException(
-            row.line
-                + " has "
-                + row.length
-                + " cells, but the first row has "
-                + length
-                + ". Give every row one cell per pixel, with nan where there is no value.");
+            String.format(
+                "%s has %s cells, but the first row has %s. Give every row one cell per pixel, with nan where there is no value.",
+                row.line, row.length, length));
       }
       List<String> cells = row.line.cells();
       for (int column = from; column < to; column++) {
