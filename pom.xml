@@ -5,7 +5,7 @@
 
   <groupId>org.saverct</groupId>
   <artifactId>saver</artifactId>
-  <version>2.0.0</version>
+  <version>3.0.0</version>
   <name>SAVER for Fiji</name>
   <description>Adaptive low-dose CT acquisition for ImageJ and Fiji.</description>
 

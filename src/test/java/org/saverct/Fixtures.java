@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Catalog;
+import org.saverct.base.Progress;
 import org.saverct.base.Workers;
 import org.saverct.command.Commands;
 import org.saverct.command.SaverCommand;
@@ -81,6 +83,22 @@ public final class Fixtures {
       command.set(options[i].toString(), options[i + 1].toString());
     }
     return command;
+  }
+
+  /** Presses Esc once the job has passed this share. */
+  public static Progress stoppingAt(double share) {
+    AtomicBoolean stop = new AtomicBoolean();
+    return new Progress() {
+      @Override
+      public void advanced(double fraction) {
+        stop.set(fraction > share);
+      }
+
+      @Override
+      public boolean cancelled() {
+        return stop.get();
+      }
+    };
   }
 
   public static void assertRefused(String cause, String name, Object... options) {

@@ -36,6 +36,9 @@ public final class SyntheticScan {
   public int rows = 1;
   public double tilt;
 
+  /** Rows from the middle of the detector to the central ray; the object stays before it. */
+  public double lowered;
+
   /** How much larger than usual the object is. */
   public double zoom = 1;
 
@@ -51,9 +54,10 @@ public final class SyntheticScan {
     for (int ray = 0; ray < values.length; ray++) {
       int line = ray / WIDTH;
       double across = ray % WIDTH - center;
-      double down = line % rows - (rows - 1) / 2.0;
+      double down = line % rows - (rows - 1) / 2.0 - lowered;
       for (double[] ball : BALLS) {
         double[] scaled = Arrays.stream(ball).map(length -> length * WIDTH * zoom).toArray();
+        scaled[2] -= lowered;
         values[ray] +=
             (float)
                 (ball[4]

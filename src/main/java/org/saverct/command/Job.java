@@ -48,6 +48,12 @@ final class Job implements Options, AutoCloseable {
             .collect(Collectors.toSet());
     earlier = command.earlierSettings(this);
     automatic = Repetition.fillIn(command, earlier);
+    if (takes(JobKeys.SHARD) && !get(JobKeys.OVERWRITE)) {
+      get(JobKeys.OUTPUT)
+          .map(Tenancy::begunByOthers)
+          .orElseGet(Stream::empty)
+          .forEach(begun -> Repetition.keepChoices(command, begun));
+    }
     automatic.removeAll(UNSTORED);
     workers =
         new Workers(

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.saverct.base.BadInputException;
 import org.saverct.base.MemoCache;
 import org.saverct.base.Names;
@@ -180,6 +181,11 @@ final class ObjectInput {
   private void addVolume(String name, Supplier<ImagePlus> image, boolean cropToSelection) {
     String named = job.get(ObjectKeys.SLICES);
     int[] slices = Slices.select(image.get(), Names.key(named).equals("current") ? "all" : named);
+    if (IntStream.range(2, slices.length)
+        .anyMatch(i -> slices[i] - slices[i - 1] != slices[1] - slices[0])) {
+      throw new BadInputException(
+          "Under a cone the slices are one volume, and these are unevenly spaced. Name a range, such as 10-40 or 10-40:2.");
+    }
     double spacing = Slices.spacing(image.get()) * (slices.length > 1 ? slices[1] - slices[0] : 1);
     sources.add(
         PhantomSource.volume(

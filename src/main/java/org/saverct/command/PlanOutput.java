@@ -1,5 +1,6 @@
 package org.saverct.command;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -11,6 +12,7 @@ import org.saverct.experiment.Arm;
 import org.saverct.experiment.Comparison;
 import org.saverct.experiment.Experiment;
 import org.saverct.experiment.Saving;
+import org.saverct.experiment.SpecimenRuns;
 import org.saverct.experiment.StudyStatistics;
 import org.saverct.experiment.ViewPlanning;
 import org.saverct.geometry.Geometry;
@@ -19,9 +21,8 @@ import org.saverct.policy.Exposure;
 import org.saverct.policy.even.Plan;
 import org.saverct.report.Figures;
 import org.saverct.report.Verdict;
-import org.saverct.scan.RaySeries;
 
-/** Hands out a list of views: a plan, or those that would have done in a replay. */
+/** Hands out a list of views: a plan, or those that a policy chose in a replay. */
 final class PlanOutput {
   private PlanOutput() {}
 
@@ -67,57 +68,39 @@ final class PlanOutput {
         (matched ? saving.spent().value() : saving.ssimGain().value()) >= 0
             ? verdict.named().arm()
             : experiment.baselineOf(verdict.named().arm());
-    RaySeries rays =
-        comparison.rays().stream()
-            .filter(scan -> scan.policy().equals(Catalog.key(arm.policy())))
-            .findFirst()
-            .get();
-    Geometry geometry = rays.geometry();
-    int count =
-        (int)
-            Math.min(
-                rays.count(),
-                matched
-                    ? Math.ceil(
-                        arm.equals(verdict.named().arm())
-                            ? saving.matchedRays()
-                            : saving.baselineRays())
-                    : rays.count());
+    double needed =
+        !matched
+            ? Double.POSITIVE_INFINITY
+            : arm.equals(verdict.named().arm()) ? saving.matchedRays() : saving.baselineRays();
+    SpecimenRuns runs = comparison.runs().get(0);
+    int[] rays = {};
+    for (int i = 0; i < experiment.checkpoints().length && rays.length < needed; i++) {
+      rays = comparison.rays(runs, arm, i);
+    }
+    Geometry geometry = experiment.geometry();
+    // Part of an evenly spaced set is none.
+    long count = arm.policy().plansForBudget() ? rays.length : (long) Math.ceil(needed);
     double[] degrees =
-        IntStream.range(0, count)
-            .map(round -> geometry.view(rays.ray(round)))
+        Arrays.stream(rays)
+            .limit(count)
+            .map(geometry::view)
             .distinct()
             .mapToDouble(geometry::degrees)
             .toArray();
     double ssim =
-        matched
-            ? saving.level()
-            : comparison
-                .table()
-                .get(experiment.arms().indexOf(arm))
-                .last(experiment.quality())
-                .mean();
-    if (!matched && experiment.target().isPresent() && ssim < experiment.target().getAsDouble()) {
+        comparison.table().get(experiment.arms().indexOf(arm)).last(experiment.quality()).mean();
+    if (!matched && ssim < experiment.target().orElse(ssim)) {
       job.results.summary +=
           "\n\nThe "
               + degrees.length
               + " views that were tried fall short of the target; raise rays.";
-      return;
+    } else if (job.folder().isPresent()) {
+      stage(job, new Plan(degrees, DoubleStream.generate(() -> 1).limit(degrees.length).toArray()));
+      job.results.summary +=
+          "\n\nplan.csv lists the views that "
+              + arm.label()
+              + " chose. A replay compares policies; it does not tell how many views a scan needs.";
     }
-    stage(job, new Plan(degrees, DoubleStream.generate(() -> 1).limit(degrees.length).toArray()));
-    job.results.summary +=
-        "\n\nFor SSIM "
-            + Numbers.rounded(ssim, 3)
-            + " at "
-            + geometry.grid().size()
-            + " px, "
-            + degrees.length
-            + " of the "
-            + geometry.views()
-            + " views would have done, as "
-            + arm.label()
-            + " chose them"
-            + (job.folder().isPresent() ? "; plan.csv lists them." : ".");
   }
 
   private static List<Row> stage(Job job, Plan plan) {

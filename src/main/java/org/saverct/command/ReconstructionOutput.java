@@ -26,6 +26,7 @@ final class ReconstructionOutput {
             Collections.singleton(
                 size + " x " + size + (slices > 1 ? " x " + slices : "") + " px"));
     Arrays.stream(image.labels())
+        .map(label -> slices > 1 ? label.replaceFirst("^slice [0-9]+, ", "") : label)
         .distinct()
         .limit(slices > 1 ? 4 : Integer.MAX_VALUE)
         .forEach(lines::add);

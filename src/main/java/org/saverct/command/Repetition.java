@@ -34,6 +34,21 @@ final class Repetition {
         .collect(Collectors.toList());
   }
 
+  /** A job that another release began goes on with what that one chose, whatever we would. */
+  static void keepChoices(SaverCommand command, Settings begun) {
+    if (!begun.get("command").equals(Optional.of(command.name()))) {
+      return;
+    }
+    List<String> automatic = Arrays.asList(begun.get(AUTOMATIC).orElse("").split(",", -1));
+    command.options().stream()
+        .filter(
+            option ->
+                automatic.contains(option.key())
+                    ? Names.key(option.text()).equals(Key.AUTO)
+                    : begun.implied().contains(option.key()) && !option.isGiven())
+        .forEach(option -> begun.get(option.key()).ifPresent(option::set));
+  }
+
   /** Another command's settings lend the options that both have, but not their input. */
   private static List<String> adopt(SaverCommand command, Settings stored) {
     boolean ours = Names.key(stored.get("command").orElse(command.name())).equals(command.name());

@@ -117,6 +117,9 @@ final class Resolved {
   Resolved experiment(Experiment experiment) {
     int[] counts = experiment.checkpoints();
     boolean everyRay = !experiment.plan().wholeViews() && counts.length == experiment.budget();
+    if (experiment.policies().stream().noneMatch(Policy::plansForBudget)) {
+      job.noteIgnored("no policy spaces its views evenly", ComparisonKeys.EVEN);
+    }
     experiment.target().ifPresent(ssim -> put(ComparisonKeys.TARGET, ssim));
     return scan(
             experiment.policies(),
@@ -232,6 +235,7 @@ final class Resolved {
       put(SolverKeys.NOISE, Key.AUTO).settings.put("scanner.noise", Numbers.text(replay.noise()));
     }
     ScanFacts.putGeometry(settings, experiment.geometry());
+    ScanFacts.putMargin(settings, replay.margin());
     return this;
   }
 

@@ -56,8 +56,10 @@ final class SharedJob {
    * Begins or resumes the work in the folder; false if it went to Slurm instead.
    *
    * @param plugins the policies and solvers, whose jars the nodes need
+   * @param sameInEveryRelease whether the chunks that another release saved can be kept
    */
-  boolean runsHere(Settings settings, List<Row> inputs, Stream<?> plugins) {
+  boolean runsHere(
+      Settings settings, List<Row> inputs, Stream<?> plugins, boolean sameInEveryRelease) {
     Optional<SlurmJob> batch =
         slurm.map(
             shards ->
@@ -66,7 +68,7 @@ final class SharedJob {
                     shards,
                     job.get(JobKeys.SBATCH),
                     plugins.map(Object::getClass).collect(Collectors.toList())));
-    work = tenancy.map(held -> held.claim(settings, inputs));
+    work = tenancy.map(held -> held.claim(settings, inputs, sameInEveryRelease, job::note));
     batch.ifPresent(each -> job.results.summary = each.submit(job.command.name(), work.get()));
     return !batch.isPresent();
   }

@@ -99,7 +99,8 @@ public final class SteerCommand extends SaverCommand {
       job.noteIgnored("the beam is no cone", ROWS);
     }
     Settings resolved = new Resolved(job).live(saver, scan).settings;
-    Path folder = tenancy.claim(resolved.note(job.results.notices), Collections.emptyList());
+    Path folder =
+        tenancy.claim(resolved.note(job.results.notices), Collections.emptyList(), true, job::note);
     // Standard output is the protocol, and the scan may take hours.
     job.results.notices.forEach(notice -> System.err.println("Note: " + notice));
     new Steering(scan, () -> scan.image(saver.solving().solvers().get(0), saver.solving().tuning()))

@@ -5,6 +5,7 @@ import org.saverct.base.Numbers;
 import org.saverct.command.option.Key;
 import org.saverct.command.option.ObjectKeys;
 import org.saverct.command.option.ScanKeys;
+import org.saverct.command.option.ScannerKeys;
 import org.saverct.command.option.SolverKeys;
 import org.saverct.experiment.ChunkStore;
 import org.saverct.experiment.Experiment;
@@ -13,6 +14,7 @@ import org.saverct.experiment.RunListener;
 import org.saverct.experiment.Saver;
 import org.saverct.experiment.Simulation;
 import org.saverct.experiment.Study;
+import org.saverct.store.Digests;
 import org.saverct.store.Settings;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -51,6 +53,12 @@ public final class StudyCommand extends SimulatedCommand {
     Saver saver = job.saver(objects.open);
     Simulation simulation = saver.study(objects.sources);
     Settings resolved = new Resolved(job).simulation(simulation, objects).settings;
+    job.get(ScanKeys.PLAN)
+        .ifPresent(plan -> resolved.put(Settings.DIGEST + "plan", Digests.sha256(plan)));
+    if (ScanKeys.namesFile(job.get(ScanKeys.ROI))) {
+      resolved.put(
+          Settings.DIGEST + "roi", Digests.sha256(Key.toPath("roi", job.get(ScanKeys.ROI))));
+    }
     Experiment experiment = simulation.experiment();
     int count = objects.sources.size();
     int atOnce =
@@ -60,7 +68,9 @@ public final class StudyCommand extends SimulatedCommand {
     if (!shared.runsHere(
         resolved,
         objects.digests,
-        Stream.concat(experiment.policies().stream(), experiment.solvers().stream()))) {
+        Stream.concat(experiment.policies().stream(), experiment.solvers().stream()),
+        // Release 2.0.0 billed a plan's exposures without photons too.
+        !job.get(ScanKeys.PLAN).isPresent() || job.get(ScannerKeys.PHOTONS).isPresent())) {
       return;
     }
     Study study =

@@ -125,7 +125,9 @@ final class TableInput {
     resolved.put(MeasuredKeys.CENTER, "").put(JobKeys.SIZE, geometry.grid().size());
     ScanFacts.putGeometry(resolved.settings, geometry);
     ScanFacts.carryOver(stored, resolved.settings);
-    Reconstruction made = saver.reconstruction(geometry.grid(), scans.size());
+    Reconstruction made =
+        saver.reconstruction(geometry.grid(), scans.size()).allowing(ScanFacts.margin(stored));
+    ScanFacts.putMargin(resolved.settings, ScanFacts.margin(stored));
     boolean manySlices = scans.stream().anyMatch(scan -> scan.slice() != scans.get(0).slice());
     for (RayTable.Scan scan : scans) {
       Units units = ScanFacts.units(stored, scan.slice());

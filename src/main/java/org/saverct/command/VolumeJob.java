@@ -61,8 +61,10 @@ final class VolumeJob {
         job.save(settings);
         return Optional.of(image);
       }
+      // Each slice lies there twice before the end: alone, and in the volume.
+      shared.tenancy.get().requireSpace(8.0 * volume.size() * volume.size() * volume.planes());
       return shared.runsHere(
-              settings, digests(delivery.files()), volume.settings().solvers().stream())
+              settings, digests(delivery.files()), volume.settings().solvers().stream(), false)
           ? inSlabs(volume, settings)
           : Optional.empty();
     }
@@ -70,7 +72,7 @@ final class VolumeJob {
 
   private Optional<LabeledImage> inSlabs(VolumeReconstruction volume, Settings settings) {
     ResultFolder folder = job.folder().get();
-    folder.requireSpace(8.0 * volume.size() * volume.size() * volume.planes());
+
     ChunkStore<SolvedSlice> slices =
         shared.chunks().get().of(SliceCodec::encode, SliceCodec::decode);
     volume.compute(shared.shard(), slices);

@@ -80,6 +80,16 @@ public final class Comparison {
     return new ArrayList<>(images.series.values());
   }
 
+  /** The rays that a checkpoint's image was made from, in the first trial and in order. */
+  public int[] rays(SpecimenRuns scanned, Arm arm, int checkpoint) {
+    Experiment experiment = statistics.experiment();
+    int count =
+        experiment.isByDose()
+            ? (int) scanned.run(arm, 0).score(Metric.RAYS, checkpoint)
+            : experiment.checkpoints()[checkpoint];
+    return Arrays.stream(images.rays(scanned.specimen(), arm, checkpoint)).limit(count).toArray();
+  }
+
   /** Every score of each specimen. */
   public List<SpecimenRuns> runs() {
     return Collections.unmodifiableList(runs);

@@ -22,6 +22,7 @@ public final class ComparisonSettings extends Immutable<ComparisonSettings> {
   Optional<Policy> baseline = Optional.empty();
   Optional<Lesion> lesion = Optional.empty();
   double wantedDetectability = 2;
+  boolean evenAtEach = true;
 
   private ComparisonSettings() {}
 
@@ -34,6 +35,11 @@ public final class ComparisonSettings extends Immutable<ComparisonSettings> {
   /** When to reconstruct and score. */
   public ComparisonSettings withCheckpoints(Checkpoints value) {
     return changed(copy -> copy.checkpoints = value);
+  }
+
+  /** Whether evenly spaced views are so at each checkpoint, or are the first of the last one's. */
+  public ComparisonSettings withEvenAtEach(boolean value) {
+    return changed(copy -> copy.evenAtEach = value);
   }
 
   /** The SSIM at which rays and dose are compared. */

@@ -16,6 +16,7 @@ import org.saverct.metric.Score;
 import org.saverct.policy.Exposure;
 import org.saverct.policy.Policy;
 import org.saverct.policy.ScanPlan;
+import org.saverct.reconstruct.Margin;
 import org.saverct.solver.Solver;
 import org.saverct.solver.SolverSettings;
 
@@ -27,6 +28,12 @@ public final class Experiment {
   /** In order of preference: whole views, then the paper's own baseline. */
   private static final List<String> BASELINES =
       Arrays.asList("golden", "uniform", "random", "sobol");
+
+  /** What a measured object overhangs the detector by. */
+  final Margin margin;
+
+  /** Whether the rays are simulated by the very model that the solvers invert. */
+  final boolean isOnOwnGrid;
 
   private final ScanPlan plan;
   private final List<Policy> policies;
@@ -46,8 +53,11 @@ public final class Experiment {
   private final List<Arm> scans = new ArrayList<>();
 
   /** Resolves what the settings leave open. A replay also records the error on undrawn rays. */
-  Experiment(Saver settings, ScanPlan plan, int automaticTrials, boolean isReplay) {
+  Experiment(Saver settings, ScanPlan plan, int automaticTrials, Optional<Margin> ofReplay) {
     this.plan = plan;
+    boolean isReplay = ofReplay.isPresent();
+    margin = ofReplay.orElse(Margin.NONE);
+    isOnOwnGrid = !isReplay && settings.scanner.oversample == 1;
     policies = new ArrayList<>(settings.scan.policies());
     baseline = policies.get(baselineAmong(policies, settings.comparison.baseline));
     solvers = settings.reconstruction.solvers();
@@ -207,6 +217,11 @@ public final class Experiment {
   /** What every solver is told. */
   public SolverSettings solverSettings() {
     return solverSettings;
+  }
+
+  /** Whether a policy that plans for its budget scans anew for each checkpoint. */
+  boolean rescans(Policy policy) {
+    return scoring.evenAtEach && policy.plansForBudget();
   }
 
   long seed() {

@@ -6,12 +6,12 @@ import java.util.Optional;
 import org.saverct.base.Workers;
 import org.saverct.phantom.Units;
 import org.saverct.preprocess.BinnedScan;
-import org.saverct.reconstruct.Margin;
 import org.saverct.reconstruct.Slab;
 import org.saverct.reconstruct.Solution;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
+import org.saverct.solver.Solver;
 
 /** A measured sinogram to draw rays from. It has no truth, so scores are against a reference. */
 final class MeasuredSpecimen implements MountedSpecimen {
@@ -22,9 +22,10 @@ final class MeasuredSpecimen implements MountedSpecimen {
   private final double[] reference;
   private final String remark;
 
-  /** Reconstructs the reference from all the rays, with the first solver. */
+  /** Reconstructs the reference from all the rays. */
   MeasuredSpecimen(
       Experiment experiment,
+      Solver solver,
       BinnedScan scan,
       Slab slab,
       Optional<boolean[]> region,
@@ -35,8 +36,7 @@ final class MeasuredSpecimen implements MountedSpecimen {
     this.assumed = assumed;
     sinogram = slab.sinogram(workers);
     Measurements all = sinogram.measured(Noise.gaussian(experiment.arms().get(0).noise()));
-    Solution made =
-        Margin.NONE.solve(experiment.solvers().get(0), all, experiment.solverSettings(), workers);
+    Solution made = slab.margin.solve(solver, all, experiment.solverSettings(), workers);
     reference = made.image;
     remark = made.estimate.remark();
   }

@@ -23,6 +23,7 @@ public final class Reconstruction {
   private final Set<String> remarks = new LinkedHashSet<>();
   private final int count;
   private int done;
+  private Margin margin = Margin.NONE;
 
   Reconstruction(ReconstructionSettings settings, Grid grid, int scans, Workers workers) {
     this.settings = settings;
@@ -38,13 +39,19 @@ public final class Reconstruction {
     workers.progress().advanced(0);
   }
 
+  /** From now on allows for an object that overhangs the detector. */
+  public Reconstruction allowing(Margin overhang) {
+    margin = overhang;
+    return this;
+  }
+
   /** Reconstructs the next scan; {@code prefix} starts the labels of its planes. */
   public Reconstruction add(String prefix, Measurements data, int[] checkpoints, Units units) {
     for (Solver solver : settings.solvers()) {
       // A solver that warm-starts passes through the checkpoints, as it did in the scan.
       int[] counts = solver.warmStarts() ? checkpoints : new int[] {data.count()};
-      Memory.require(solver.memory(data.geometry(), counts), "Lower size");
-      Margin.NONE.solve(
+      Memory.require(solver.memory(margin.widened(data.geometry()), counts), "Lower size");
+      margin.solve(
           solver,
           data,
           counts,
@@ -64,7 +71,7 @@ public final class Reconstruction {
 
   /** Each solver's error on withheld rays of a scan. */
   public List<WithheldRays> check(Measurements data) {
-    return WithheldRays.check(settings, data, Margin.NONE, workers);
+    return WithheldRays.check(settings, data, margin, workers);
   }
 
   /** The settings as they were resolved. */

@@ -2,6 +2,7 @@ package org.saverct.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.Set;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Catalog;
 import org.saverct.base.MemoCache;
+import org.saverct.base.Numbers;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Beam;
 import org.saverct.geometry.Geometry;
@@ -17,10 +19,13 @@ import org.saverct.policy.ScanPlan;
 import org.saverct.preprocess.BinnedScan;
 import org.saverct.preprocess.MeasuredScan;
 import org.saverct.preprocess.MeasuredSettings;
+import org.saverct.reconstruct.Margin;
 import org.saverct.reconstruct.QuickDefaults;
 import org.saverct.reconstruct.Slab;
+import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
+import org.saverct.solver.Solver;
 import org.saverct.solver.tv.TvSolver;
 
 /**
@@ -29,6 +34,7 @@ import org.saverct.solver.tv.TvSolver;
 public final class Replay {
 
   private static final int MOST_VIEWS_BY_DEFAULT = 36;
+  private static final double WITHHELD = 0.1;
 
   private final BinnedScan scan;
   private final Experiment experiment;
@@ -76,11 +82,15 @@ public final class Replay {
     }
     experiment =
         new Experiment(
-            settings, plan, slices.length == 1 ? settings.quickTrials(geometry) : 1, true);
+            settings,
+            plan,
+            slices.length == 1 ? settings.quickTrials(geometry) : 1,
+            Optional.of(margin()));
+    Solver best = bestPredictor(typical);
     notes.add(
         String.format(
             "Scores are against a reference, not the truth: the %s reconstruction from all %s rays.",
-            Catalog.label(experiment.solvers().get(0)), available));
+            Catalog.label(best), available));
     Optional<boolean[]> region =
         settings.region.map(area -> area.mask(geometry.grid(), scan.binning()));
     // An estimate of the noise rests on rays not yet drawn, so the policies must not see it.
@@ -102,7 +112,7 @@ public final class Replay {
                       slice,
                       () ->
                           new MeasuredSpecimen(
-                              experiment, scan, slab(slice), region, assumed, workers))));
+                              experiment, best, scan, slab(slice), region, assumed, workers))));
     }
   }
 
@@ -121,9 +131,33 @@ public final class Replay {
     return scan.units();
   }
 
+  /** What the object overhangs the detector by. */
+  public Margin margin() {
+    return slab(0).margin;
+  }
+
   /** Draws, reconstructs and scores. */
   public Comparison run() {
     return new Comparison(experiment, specimens, "reference", notes, workers);
+  }
+
+  /** The solver that makes the reference is picked by the data, never by its place in a list. */
+  private Solver bestPredictor(Sinogram typical) {
+    List<Solver> solvers = new ArrayList<>(experiment.solvers());
+    if (solvers.size() == 1) {
+      return solvers.get(0);
+    }
+    solvers.sort(Comparator.comparing(Catalog::key));
+    Measurements all = typical.measured(Noise.gaussian(experiment.arms().get(0).noise()));
+    double[] errors =
+        solvers.stream()
+            .mapToDouble(
+                solver ->
+                    new WithheldRays(
+                            solver, all, margin(), WITHHELD, experiment.solverSettings(), workers)
+                        .error)
+            .toArray();
+    return solvers.get(Numbers.ranked(errors.length, i -> errors[i])[0]);
   }
 
   /** A cone's rays cross the slices, so its slab is the whole volume. */

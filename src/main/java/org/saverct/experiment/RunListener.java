@@ -11,6 +11,9 @@ public interface RunListener {
   default void scanned(
       int specimen, int trial, Arm arm, MountedSpecimen mounted, Measurements data) {}
 
+  /** In the first trial, a scan of its own has ended for the checkpoints up to an earlier one. */
+  default void scannedLess(int specimen, Arm arm, int checkpoint, Measurements data) {}
+
   /** The first trial has an image, as density, in a buffer that will be used again. */
   default void reconstructed(
       int specimen, Arm arm, int checkpoint, MountedSpecimen mounted, double[] image) {}

@@ -3,6 +3,7 @@ package org.saverct.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import org.saverct.base.Catalog;
@@ -26,6 +27,10 @@ final class ScanImages implements RunListener {
   final LabeledImage ssim;
   final LabeledImage truth;
   final LabeledImage sinogram;
+
+  /** By {@link #key}, the rays of the scans that served earlier checkpoints alone. */
+  private final NavigableMap<Long, int[]> shorter = new ConcurrentSkipListMap<>();
+
   final Map<Long, RaySeries> series = new ConcurrentSkipListMap<>();
 
   /**
@@ -137,6 +142,29 @@ final class ScanImages implements RunListener {
         label(specimen, arm.label() + ", " + checkpoints[checkpoint] + " " + experiment.unit()),
         image,
         mounted.units());
+  }
+
+  @Override
+  public void scannedLess(int specimen, Arm arm, int checkpoint, Measurements data) {
+    shorter.put(key(specimen, arm, checkpoint), data.rays(data.count()));
+  }
+
+  /** The rays of the first trial's scan that served a checkpoint, in order. */
+  int[] rays(Specimen scanned, Arm arm, int checkpoint) {
+    int specimen = specimens.indexOf(scanned);
+    RaySeries whole =
+        series.get((long) (specimen * experiment.scans().size() + arm.scan) * experiment.trials());
+    return shorter
+        .subMap(key(specimen, arm, checkpoint), key(specimen, arm, checkpoints.length))
+        .values()
+        .stream()
+        .findFirst()
+        .orElseGet(() -> IntStream.range(0, whole.count()).map(whole::ray).toArray());
+  }
+
+  private long key(int specimen, Arm arm, int checkpoint) {
+    return (long) (specimen * experiment.scans().size() + arm.scan) * checkpoints.length
+        + checkpoint;
   }
 
   /** Enters a specimen's scores into {@link #ssim}. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.saverct.base.BadInputException;
@@ -59,7 +60,8 @@ public final class Simulation {
         listed > 1
             ? listed
             : isStudy ? PAPER_TRIALS : sources.size() == 1 ? settings.quickTrials(geometry) : 1;
-    experiment = new Experiment(settings, settings.scan.plan(geometry, notes), trials, false);
+    experiment =
+        new Experiment(settings, settings.scan.plan(geometry, notes), trials, Optional.empty());
     sources.forEach(source -> specimens.add(simulator.specimen(source)));
   }
 

@@ -74,7 +74,7 @@ public final class Study {
             .orElse(0);
     double solver =
         experiment.solvers().stream()
-            .mapToDouble(each -> each.memory(geometry, checkpoints))
+            .mapToDouble(each -> each.memory(experiment.margin.widened(geometry), checkpoints))
             .max()
             .orElse(0);
     double scorers = (experiment.quality() == Metric.SSIM ? 44.0 : 88.0) * geometry.grid().pixels();

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** What a study adds up to. Beyond the first few specimens it keeps one number per arm of each. */
@@ -54,7 +55,9 @@ public final class StudyStatistics {
     List<List<Summary>> rankings = byCondition(overall());
     rankings.forEach(
         ranking ->
-            ranking.sort(Comparator.comparingDouble(summary -> -summary.qualityAuc().mean())));
+            ranking.sort(
+                Comparator.comparingDouble((Summary summary) -> -summary.qualityAuc().mean())
+                    .thenComparing(summary -> summary.arm().label())));
     return rankings;
   }
 
@@ -89,6 +92,17 @@ public final class StudyStatistics {
    */
   public boolean isReplay() {
     return experiment.metrics().contains(Metric.PREDICTION_ERROR);
+  }
+
+  /** What flatters these scores, and must be said wherever their finding is. */
+  public Optional<String> caveat() {
+    if (experiment.isOnOwnGrid) {
+      return Optional.of(
+          "The rays were simulated on the solver's own grid, which flatters scores and leads. Check them with oversample=2 and photons=1e5.");
+    }
+    return Optional.of(
+            "SSIM and PSNR favor the solver that made the reference. Compare solvers by the undrawn error.")
+        .filter(line -> isReplay() && experiment.solvers().size() > 1);
   }
 
   void add(SpecimenRuns specimenRuns, boolean whole) {

@@ -1,9 +1,10 @@
 package org.saverct.experiment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.saverct.base.Seeds;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
@@ -13,7 +14,6 @@ import org.saverct.policy.LiveScan;
 import org.saverct.policy.Oracle;
 import org.saverct.policy.Policy;
 import org.saverct.policy.ScanPlan;
-import org.saverct.reconstruct.Margin;
 import org.saverct.reconstruct.Solution;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
@@ -63,33 +63,51 @@ public final class Trial {
 
   /** A run for each solver, all from the same measurements. */
   List<Run> runs(Arm first) {
-    Measurements data = scan(first);
-    listener.scanned(specimen, trial, first, mounted, data);
-    List<Run> runs = new ArrayList<>();
     int index = experiment.arms().indexOf(first);
-    for (Arm arm : experiment.arms().subList(index, index + experiment.solvers().size())) {
-      int[] counts = experiment.isByDose() ? raysAtCheckpoints(data) : checkpoints;
-      Scoring scoring = new Scoring(arm, data, counts);
-      Margin.NONE.solve(
-          arm.solver(),
-          data,
-          Arrays.stream(counts).distinct().toArray(),
-          experiment.solverSettings(),
-          workers,
-          scoring::scoreAll);
-      if (trial == 0 && mounted.lesion().isPresent()) {
-        scoring.run.detectability =
-            new LesionStudy(mounted, data, arm.solver(), experiment, workers).detectability();
+    List<Scoring> scorings =
+        experiment.arms().subList(index, index + experiment.solvers().size()).stream()
+            .map(Scoring::new)
+            .collect(Collectors.toList());
+    for (int from = 0, to; from < checkpoints.length; from = to) {
+      to = endOfScan(first.policy(), from);
+      boolean last = to == checkpoints.length;
+      ScanPlan plan =
+          last
+              ? experiment.plan()
+              : experiment.isByDose()
+                  ? experiment.plan().withDose(checkpoints[to - 1])
+                  : experiment.plan().cutTo(checkpoints[to - 1]);
+      Measurements data = scan(first, plan, notice -> scorings.forEach(each -> each.note(notice)));
+      if (last) {
+        listener.scanned(specimen, trial, first, mounted, data);
+      } else if (trial == 0) {
+        listener.scannedLess(specimen, first, to - 1, data);
       }
-      runs.add(scoring.run);
+      int[] served = Arrays.copyOfRange(checkpoints, from, to);
+      int[] counts = experiment.isByDose() ? raysAt(served, data) : served;
+      scorings.forEach(each -> each.solveAndScore(data, counts));
     }
-    return runs;
+    return scorings.stream().map(each -> each.run).collect(Collectors.toList());
   }
 
-  /** The first count at which each checkpoint's dose was absorbed; whole views end together. */
-  private int[] raysAtCheckpoints(Measurements data) {
+  /** One past the last checkpoint that a scan serves, which begins for checkpoint {@code from}. */
+  private int endOfScan(Policy policy, int from) {
+    int view = experiment.geometry().positions();
+    int to = from + 1;
+    // Budgets that buy equally many views give the same ones.
+    while (to < checkpoints.length
+        && (!experiment.rescans(policy)
+            || (!experiment.isByDose()
+                && (checkpoints[to] - 1) / view == (checkpoints[from] - 1) / view))) {
+      to++;
+    }
+    return to;
+  }
+
+  /** The first count at which each dose was absorbed; whole views end together. */
+  private int[] raysAt(int[] doses, Measurements data) {
     ScanPlan plan = experiment.plan().withAttenuation(mounted.attenuation());
-    int[] counts = new int[checkpoints.length];
+    int[] counts = new int[doses.length];
     Arrays.fill(counts, data.count());
     double dose = 0;
     for (int round = 0, next = 0; round + 1 < data.count(); round++) {
@@ -97,18 +115,16 @@ public final class Trial {
       boolean ends =
           !plan.wholeViews()
               || plan.geometry().view(data.ray(round)) != plan.geometry().view(data.ray(round + 1));
-      for (; ends && next < counts.length - 1 && dose >= checkpoints[next]; next++) {
+      for (; ends && next < counts.length - 1 && dose >= doses[next]; next++) {
         counts[next] = round + 1;
       }
     }
     return counts;
   }
 
-  private Measurements scan(Arm arm) {
+  private Measurements scan(Arm arm, ScanPlan open, Consumer<String> notices) {
     ScanPlan plan =
-        experiment
-            .plan()
-            .withAnneal(arm.anneal())
+        open.withAnneal(arm.anneal())
             .withSeed(policySeed(experiment.seed(), trial))
             .withWorkers(workers)
             .withExposure(arm.exposure())
@@ -120,7 +136,10 @@ public final class Trial {
     Noise noise = mounted.noise(arm.noise());
     LiveScan scan =
         new LiveScan(
-            chooser, plan, mounted.assumedNoise().orElse(noise), mounted.sinogram().missing());
+            noise.countsPhotons() ? chooser : unexposed(chooser, notices),
+            plan,
+            mounted.assumedNoise().orElse(noise),
+            mounted.sinogram().missing());
     while (scan.remaining() > 0) {
       for (int ray : scan.ask()) {
         scan.tell(ray, mounted.measure(ray, scan.exposure(ray), noise));
@@ -129,59 +148,84 @@ public final class Trial {
     return scan.measurements().withNoise(noise);
   }
 
+  /** Dose is never billed for an exposure that cannot change the noise. */
+  private static Chooser unexposed(Chooser chooser, Consumer<String> notices) {
+    return soFar -> {
+      int[] rays = chooser.next(soFar);
+      if (rays.length > 0 && chooser.exposure(rays[0]) != 1) {
+        notices.accept(
+            "Exposures count as 1, as they cannot change the noise of these rays. They take effect in a simulation with photons.");
+      }
+      return rays;
+    };
+  }
+
   /** Scores a solver's estimates as they come. */
   private final class Scoring {
     private final Arm arm;
-    private final Measurements data;
     private final Geometry geometry = experiment.geometry();
     private final Run run = new Run(experiment, checkpoints.length);
-    private final ScoredScan scored;
-    private final int[] counts;
     private int checkpoint;
 
-    Scoring(Arm arm, Measurements data, int[] counts) {
-      this.counts = counts;
+    Scoring(Arm arm) {
       this.arm = arm;
-      this.data = data;
-      scored =
-          new ScoredScan(data, mounted.truth(), mounted.sinogram(), mounted.attenuation(), region);
       run.rotation = mounted.rotation();
       run.notices.addAll(mounted.notices());
     }
 
-    /** Doses that fall on the same ray share an estimate. */
-    void scoreAll(Solution solution) {
-      for (int count = counts[checkpoint];
-          checkpoint < counts.length && counts[checkpoint] == count; ) {
-        score(solution);
+    void note(String line) {
+      if (!line.isEmpty() && !run.notices.contains(line)) {
+        run.notices.add(line);
       }
     }
 
-    private void score(Solution solution) {
+    /** Scores the next checkpoints, which fall on so many rays of a scan. */
+    void solveAndScore(Measurements data, int[] counts) {
+      ScoredScan scored =
+          new ScoredScan(data, mounted.truth(), mounted.sinogram(), mounted.attenuation(), region);
+      int first = checkpoint;
+      experiment.margin.solve(
+          arm.solver(),
+          data,
+          Arrays.stream(counts).distinct().toArray(),
+          experiment.solverSettings(),
+          workers,
+          solution -> {
+            // Doses that fall on the same ray share an estimate.
+            int count = counts[checkpoint - first];
+            while (checkpoint - first < counts.length && counts[checkpoint - first] == count) {
+              score(solution, scored, data, count);
+            }
+          });
+      if (checkpoint == checkpoints.length && trial == 0 && mounted.lesion().isPresent()) {
+        run.detectability =
+            new LesionStudy(mounted, data, arm.solver(), experiment, workers).detectability();
+      }
+    }
+
+    private void score(Solution solution, ScoredScan scored, Measurements data, int count) {
       Estimate estimate = solution.estimate;
       double[] image = solution.image;
-      scored.reach(counts[checkpoint], image, rays -> solution.predict(rays, workers));
+      scored.reach(count, image, rays -> solution.predict(rays, workers));
       run.scores.forEach((metric, values) -> values[checkpoint] = metric.score.of(scored));
-      if (experiment.isByDose() && checkpoint == 0 && data.count() == experiment.plan().budget()) {
-        run.notices.add(
+      if (experiment.isByDose() && data.count() == experiment.plan().budget()) {
+        note(
             "Every ray was measured before the dose was spent; lower step for more rays, or lower dose.");
       }
       run.methods[checkpoint] = estimate.method();
       run.converged[checkpoint] = estimate.converged();
-      if (!estimate.remark().isEmpty() && !run.notices.contains(estimate.remark())) {
-        run.notices.add(estimate.remark());
-      }
+      note(estimate.remark());
       if (trial == 0) {
         listener.reconstructed(specimen, arm, checkpoint, mounted, image);
       }
       if (++checkpoint == checkpoints.length) {
         run.meanError = scored.whole.meanError(image) * Math.abs(mounted.units().scale());
         run.preview =
-            trial == 0 && specimen < StudyStatistics.MOST_PREVIEWED ? preview(image) : null;
+            trial == 0 && specimen < StudyStatistics.MOST_PREVIEWED ? preview(image, data) : null;
       }
     }
 
-    private RunPreview preview(double[] image) {
+    private RunPreview preview(double[] image, Measurements data) {
       int[] roundOf = data.firstRounds();
       double[] raysPerView = new double[geometry.views()];
       for (int round = 0; round < data.count(); round++) {

@@ -1,7 +1,6 @@
 package org.saverct.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
 import org.saverct.preprocess.BinnedScan;
 import org.saverct.preprocess.MeasuredScan;
-import org.saverct.reconstruct.Margin;
 import org.saverct.reconstruct.QuickDefaults;
 import org.saverct.reconstruct.Slab;
 import org.saverct.reconstruct.Solution;
@@ -53,9 +51,19 @@ public final class VolumeReconstruction {
         new BinnedScan(
             measured,
             asked.size.resolve(
-                () -> QuickDefaults.size(measured, named.solvers()), measured::width));
+                () ->
+                    QuickDefaults.size(
+                        measured,
+                        asked.reconstruction.hasSolvers()
+                            ? named.solvers()
+                            : Collections.emptyList()),
+                measured::width));
     scan.note().ifPresent(notes::add);
     slices = scan.slices();
+    if (!scan.isEven()) {
+      notes.add(
+          "The slices are unevenly spaced, so they are no volume: each label names its slice, and the depth of a voxel is that of one.");
+    }
     typical = Slab.typical(scan).sinogram(workers);
     settings = named.fittedTo(typical, scan.noise(typical));
     for (int solver = 0; solver < settings.solvers().size(); solver++) {
@@ -119,7 +127,11 @@ public final class VolumeReconstruction {
     String[] labels = new String[planes()];
     for (Part part : parts) {
       SolvedSlice first = store.load(part.plane);
-      Arrays.fill(labels, part.plane, part.plane + part.to - part.from, first.label);
+      for (int i = part.from; i < part.to; i++) {
+        boolean named = slices.length > 1 && !scan.isFromTheTop();
+        labels[part.plane + i - part.from] =
+            (named ? "slice " + scan.numberOf(slices[i]) + ", " : "") + first.label;
+      }
       if (!first.remark.isEmpty()) {
         notes.add(first.remark);
       }
@@ -161,7 +173,8 @@ public final class VolumeReconstruction {
     boolean direct = settings.solvers().stream().allMatch(solver -> solver.kind().isDirect());
     return direct && slices.length > 1 && !settings.withheld.isPresent()
         ? Collections.emptyList()
-        : WithheldRays.check(settings, typical.measured(noise()), Margin.NONE, workers);
+        : WithheldRays.check(
+            settings, typical.measured(noise()), Slab.typical(scan).margin, workers);
   }
 
   private void plan(int solver) {
@@ -170,7 +183,7 @@ public final class VolumeReconstruction {
     int depth =
         direct
             ? Math.max(
-                16,
+                size() > 2048 ? 4 : 16,
                 Math.min(scan.isCone() && scan.depth() > 128 ? 128 : 32, VOXELS_PER_SLAB / pixels))
             : scan.isCone() ? Math.max(16, VOXELS_SOLVED_AT_ONCE / pixels) : 1;
     for (int from = 0, to = 0; from < slices.length; from = to) {

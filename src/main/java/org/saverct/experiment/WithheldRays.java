@@ -31,7 +31,7 @@ public final class WithheldRays {
   /**
    * Withholds whole views, evenly spaced, where the scan has enough of them; otherwise single rays.
    */
-  private WithheldRays(
+  WithheldRays(
       Solver solver,
       Measurements all,
       Margin margin,

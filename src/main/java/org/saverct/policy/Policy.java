@@ -20,6 +20,14 @@ public interface Policy extends SciJavaPlugin {
   }
 
   /**
+   * Whether only the whole of its scan is one that somebody would take, as with evenly spaced
+   * views. If so, a comparison begins a scan for each checkpoint's budget.
+   */
+  default boolean plansForBudget() {
+    return false;
+  }
+
+  /**
    * The most bytes that a scan may hold. Throw a refusal here for a plan beyond the policy's
    * limits.
    */

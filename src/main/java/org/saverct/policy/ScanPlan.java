@@ -13,7 +13,7 @@ import org.saverct.geometry.Geometry;
 /** All that a policy knows before the first ray; nothing in it describes the object. Immutable. */
 public final class ScanPlan extends Immutable<ScanPlan> {
   private final Geometry geometry;
-  private final int budget;
+  private int budget;
   private boolean wholeViews;
   private Positions positions = Positions.RANDOM;
   private double anneal = 0.01;
@@ -36,6 +36,11 @@ public final class ScanPlan extends Immutable<ScanPlan> {
     }
     this.geometry = geometry;
     this.budget = budget;
+  }
+
+  /** A copy that measures fewer rays. */
+  public ScanPlan cutTo(int rays) {
+    return changed(copy -> copy.budget = Math.max(1, Math.min(budget, rays)));
   }
 
   /** A copy that exposes whole views, or single rays. */

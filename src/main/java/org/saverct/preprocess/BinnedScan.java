@@ -103,10 +103,24 @@ public final class BinnedScan implements Projections {
   /** With a pitch, values are in 1/mm and lengths in mm; otherwise both go by detector pixels. */
   public Units units() {
     double voxel = settings.voxel();
-    int[] slices = isCone() || settings.layout == Layout.PROJECTIONS ? slices() : scan.slices();
+    int[] slices = places();
+    int stride = slices.length > 1 && isEven() ? slices[1] - slices[0] : 1;
     return new Units(
             1 / voxel, 0, binning * voxel, settings.pitch.isPresent() ? "mm" : "pixel", false)
-        .withSliceSpacing(slices.length == 1 ? 1 : (slices[1] - slices[0]) * rowBinning * voxel);
+        .withSliceSpacing(slices.length == 1 ? 1 : stride * rowBinning * voxel);
+  }
+
+  /** Whether the slices that were asked for lie equally far apart. */
+  public boolean isEven() {
+    int[] slices = places();
+    return IntStream.range(2, slices.length)
+        .allMatch(i -> slices[i] - slices[i - 1] == slices[1] - slices[0]);
+  }
+
+  /** Whether they are the first ones without a gap, so that a slice's place tells its number. */
+  public boolean isFromTheTop() {
+    int[] slices = places();
+    return slices[slices.length - 1] == slices.length - 1;
   }
 
   /** The views that have anything to show. */
@@ -142,9 +156,12 @@ public final class BinnedScan implements Projections {
     return (scan.views.axis.row + 0.5) / rowBinning - 0.5;
   }
 
-  /** The slice in which the source circles. */
+  /**
+   * The slice in which the source circles. There is a slice for each row, so it is the central
+   * ray's.
+   */
   public double sourcePlane() {
-    return (depth() - 1) / 2.0;
+    return (depth() - 1) / 2.0 + (scan.views.axis.row - (scan.rows() - 1) / 2.0) / rowBinning;
   }
 
   /** The standard deviation to assume of a value, given the typical slice's sinogram. */
@@ -168,6 +185,10 @@ public final class BinnedScan implements Projections {
                 + size
                 + "; size=full keeps them.")
         .filter(line -> binning > 1);
+  }
+
+  private int[] places() {
+    return isCone() || settings.layout == Layout.PROJECTIONS ? slices() : scan.slices();
   }
 
   private int sliceOf(int row) {

@@ -37,6 +37,7 @@ public final class MeasuredScan implements AutoCloseable {
   /** The row that stands for the others. */
   final int typicalRow;
 
+  private final int typicalBand;
   private final boolean negative;
   private final String title;
   private final MeasuredSettings resolved;
@@ -78,7 +79,8 @@ public final class MeasuredScan implements AutoCloseable {
             Arrays.stream(views.sinograms())
                 .mapToDouble(each -> Moments.of(Profiles.sample(each).toArray()).variance())
                 .toArray());
-    typicalRow = (int) bands.row(band);
+    typicalBand = band;
+    typicalRow = liveRowNear((int) bands.row(band));
     Rotation rotation =
         new Rotation(
             views.sinograms()[band],
@@ -152,7 +154,7 @@ public final class MeasuredScan implements AutoCloseable {
 
   /** The share of the rays that were measured and can be used. */
   public double coverage() {
-    double[][] band = views.sinograms()[0];
+    double[][] band = views.sinograms()[typicalBand];
     return Arrays.stream(band).mapToDouble(view -> Moments.of(view).count()).sum()
         / band.length
         / band[0].length;
@@ -239,6 +241,15 @@ public final class MeasuredScan implements AutoCloseable {
         movesCenter ? Math.rint(100 * line.columnAt(midrow)) / 100 : rotation.axis,
         midrow,
         settings.tilt.isPresent() ? line.degrees : Math.rint(100 * line.degrees) / 100);
+  }
+
+  /** A band that shows the object may still have a dead row in its middle. */
+  private int liveRowNear(int row) {
+    int view = Math.min(views.hidden.nextClearBit(0), raw.views.frames() - 1);
+    return Arrays.stream(Numbers.ranked(rows(), other -> Math.abs(other - row)))
+        .filter(other -> Moments.of(views.rows(view, other, 1)).count() > 0)
+        .findFirst()
+        .orElse(row);
   }
 
   private double[][] sampleOfMiddleSlice() {

@@ -13,8 +13,11 @@ import org.saverct.geometry.Grid;
 import org.saverct.geometry.ParallelBeam;
 import org.saverct.preprocess.repair.Overhang;
 import org.saverct.scan.Measurements;
+import org.saverct.scan.Recording;
+import org.saverct.solver.Estimate;
 import org.saverct.solver.Solver;
 import org.saverct.solver.SolverSettings;
+import org.saverct.solver.fbp.FbpSolver;
 
 /**
  * How far an object that overhangs the detector is taken to reach beyond the image. An iterative
@@ -44,12 +47,15 @@ public final class Margin {
       Consumer<Solution> results) {
     Grid shown = data.geometry().grid();
     Geometry wide = widened(data.geometry());
-    solver.solve(
-        width() == 0 ? data : data.on(wide),
-        checkpoints,
-        tuning,
-        workers,
-        made -> results.accept(new Solution(made, wide, shown)));
+    Consumer<Estimate> cropped = made -> results.accept(new Solution(made, wide, shown));
+    if (width() == 0 || !solver.kind().isDirect()) {
+      solver.solve(width() == 0 ? data : data.on(wide), checkpoints, tuning, workers, cropped);
+      return;
+    }
+    for (int count : checkpoints) {
+      Measurements longer = continued(data, count, wide);
+      solver.solve(longer, new int[] {longer.count()}, tuning, workers, cropped);
+    }
   }
 
   /** The solution from all of a scan, refused if it cannot fit the heap. */
@@ -74,6 +80,28 @@ public final class Margin {
   /** Rows of so many columns on that detector. */
   double[] continued(double[] rows, int columns) {
     return width() == 0 ? rows : Overhang.continued(rows, columns, before, after);
+  }
+
+  /** The first so many rays on that detector, each view going on beyond its ends. */
+  private Measurements continued(Measurements data, int count, Geometry wide) {
+    Geometry longer = continued(wide);
+    Recording recording = new Recording(longer, data.noise());
+    double[][] views = FbpSolver.views(data, count);
+    for (int view = 0; view < views.length; view++) {
+      double[] values =
+          views[view] == null ? new double[0] : continued(views[view], wide.columns());
+      for (int position = 0; position < values.length; position++) {
+        int column = position % longer.columns() - before;
+        boolean gap =
+            column >= 0
+                && column < wide.columns()
+                && Double.isNaN(views[view][position / longer.columns() * wide.columns() + column]);
+        if (!gap) {
+          recording.add(longer.ray(view, position), values[position]);
+        }
+      }
+    }
+    return recording.measurements();
   }
 
   private int width() {

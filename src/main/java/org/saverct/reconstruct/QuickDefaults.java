@@ -3,6 +3,7 @@ package org.saverct.reconstruct;
 import java.util.List;
 import java.util.Set;
 import org.saverct.geometry.Beam;
+import org.saverct.geometry.Grid;
 import org.saverct.geometry.GridSize;
 import org.saverct.phantom.PhantomSource;
 import org.saverct.preprocess.MeasuredScan;
@@ -21,7 +22,7 @@ public final class QuickDefaults {
 
   private static final int REPLAYED_VOLUME = 48;
   private static final int ITERATED = 256;
-  private static final int BACK_PROJECTED = 2048;
+
   private static final double USUAL_VIEWS = 200;
 
   /** In rays times their length: what TV does in a few seconds, and in a minute. */
@@ -31,6 +32,7 @@ public final class QuickDefaults {
 
   private QuickDefaults() {}
 
+  /** The better one if it is quick at the size that was asked for, or else at the full size. */
   public static Solver solver(GridSize asked, MeasuredScan measured, Set<String> notes) {
     if (measured.needsNegativeDensities()) {
       notes.add("The solver is fbp, which allows negative densities.");
@@ -43,19 +45,17 @@ public final class QuickDefaults {
             * size
             * size
             * Math.max(1, measured.slices().length * size / measured.width());
-    boolean sparse = measured.views() * measured.coverage() < size / 4;
-    boolean iterates =
-        work <= (sparse ? PATIENT_WORK : QUICK_WORK)
-            || (measured.coverage() < 0.5 && measured.slices().length == 1);
+    boolean sparse = measured.views() * measured.coverage() < size / 4 || measured.coverage() < 0.5;
+    boolean iterates = work <= (sparse ? PATIENT_WORK : QUICK_WORK);
     notes.add(
         iterates
             ? "The solver is tv, which gives the better image in the time."
             : "The solver is fbp, to be quick; tv and pnp are slower, and do better with "
-                + (sparse ? "so few views." : "noise."));
+                + (sparse ? "so few rays." : "noise."));
     return iterates ? new TvSolver() : new FbpSolver();
   }
 
-  /** Of a reconstruction by these solvers. */
+  /** The full size, unless the user has named a solver that would take too long over it. */
   public static int size(MeasuredScan measured, List<Solver> solvers) {
     double volume = Math.cbrt(PATIENT_WORK * measured.width() / measured.rows() / measured.views());
     int iterated =
@@ -63,7 +63,7 @@ public final class QuickDefaults {
             ? (int) Math.max(PhantomSource.BUILT_IN_SIZE, volume)
             : asQuickAs(ITERATED, measured);
     boolean direct = solvers.stream().allMatch(solver -> solver.kind().isDirect());
-    return Math.min(measured.width(), direct ? BACK_PROJECTED : iterated);
+    return Math.min(measured.width(), direct ? Grid.LARGEST : iterated);
   }
 
   /** Of a replay. */

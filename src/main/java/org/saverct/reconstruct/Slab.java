@@ -45,7 +45,7 @@ public final class Slab {
     Geometry fan = scan.fromAbove();
     // A point at height h above the source's plane, on the rim nearest to or farthest from the
     // source, is seen by row h / (1 ∓ rim), whose ray reaches (1 ± rim) times that height.
-    double rim = scan.size() / 2.0 / fan.sourceDistance();
+    double rim = margin.widened(fan).grid().size() / 2.0 / fan.sourceDistance();
     double top = first - SPARE_SLICES - scan.sourcePlane();
     double bottom = last + SPARE_SLICES - scan.sourcePlane();
     double upper = top / (1 + Math.signum(top) * rim);

@@ -79,6 +79,7 @@ public final class Report {
 
   private void finding() {
     element("p", TextSummary.scope(statistics));
+    statistics.caveat().ifPresent(line -> element("p", line));
     if (statistics.isReplay()) {
       element(
           "p",

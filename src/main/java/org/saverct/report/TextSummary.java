@@ -34,6 +34,7 @@ public final class TextSummary {
     if (statistics.experiment().arms().stream().anyMatch(Arm::isOracle)) {
       lines.add("* Oracle: it knows the object, so no scanner can run it.");
     }
+    statistics.caveat().ifPresent(line -> lines.add("\n" + line));
     return String.join("\n", lines);
   }
 

@@ -48,6 +48,11 @@ public final class Noise {
         0);
   }
 
+  /** Whether more photons make it smaller. */
+  public boolean countsPhotons() {
+    return photons > 0;
+  }
+
   /** A noisy measurement of a line integral. */
   public double disturb(double integral, Random random) {
     return disturb(integral, 1, random);

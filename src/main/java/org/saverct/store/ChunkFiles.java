@@ -96,6 +96,12 @@ public final class ChunkFiles {
     }
   }
 
+  long bytes() {
+    return ResultFolder.names(folder, NAMES).stream()
+        .mapToLong(name -> folder.resolve(name).toFile().length())
+        .sum();
+  }
+
   boolean isEmpty() {
     return ResultFolder.names(folder, NAMES).isEmpty();
   }

@@ -23,7 +23,7 @@ public final class Digests {
 
   /** A file's name and SHA-256. */
   public static Row of(Path file) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = newDigest();
     try (InputStream in = Files.newInputStream(file)) {
       byte[] buffer = new byte[1 << 16];
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -36,9 +36,14 @@ public final class Digests {
     return row(file.getFileName().toString(), digest);
   }
 
+  /** A file's SHA-256 alone. */
+  public static String sha256(Path file) {
+    return of(file).cells().get(1);
+  }
+
   /** An open image's title, and the SHA-256 of its calibrated values, pixel size and selection. */
   public static Row of(ImagePlus image) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = newDigest();
     Calibration calibration = image.getCalibration();
     Roi selection = image.getRoi();
     String frame =
@@ -75,7 +80,7 @@ public final class Digests {
         .text("sha256", String.format(Locale.ROOT, "%064x", new BigInteger(1, digest.digest())));
   }
 
-  private static MessageDigest sha256() {
+  private static MessageDigest newDigest() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

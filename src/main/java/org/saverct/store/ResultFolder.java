@@ -1,5 +1,6 @@
 package org.saverct.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -35,10 +36,7 @@ public final class ResultFolder implements AutoCloseable {
   public ResultFolder(Path path, String written) {
     this.path = path.toAbsolutePath().normalize();
     this.written = Pattern.compile(written);
-    Path existing = this.path;
-    while (existing.getParent() != null && !Files.exists(existing)) {
-      existing = existing.getParent();
-    }
+    Path existing = existing();
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       throw new BadInputException(
           String.format(
@@ -88,9 +86,11 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** Refuses a job that needs more room than the disk has. */
-  public void requireSpace(double bytes) {
-    long free = path.toFile().getUsableSpace();
-    if (free > 0 && bytes > 2.0 * free) {
+  void requireSpace(double bytes) {
+    File disk = existing().toFile();
+    long free = disk.getUsableSpace();
+    // A file system that tells nothing has no size either.
+    if (disk.getTotalSpace() > 0 && bytes > (double) free) {
       throw new BadInputException(
           String.format(
               "The result needs %s MB while it is made, and %s MB are free in %s. Choose another output, or lower size.",
@@ -126,6 +126,15 @@ public final class ResultFolder implements AutoCloseable {
    */
   void publishAlone() {
     publish(!holdsInput);
+  }
+
+  /** The folder, or else the nearest one above it that exists. */
+  private Path existing() {
+    Path existing = path;
+    while (existing.getParent() != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    return existing;
   }
 
   private void publish(boolean alone) {

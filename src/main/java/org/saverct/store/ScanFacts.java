@@ -2,6 +2,7 @@ package org.saverct.store;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.saverct.base.Names;
 import org.saverct.base.Numbers;
@@ -13,6 +14,7 @@ import org.saverct.geometry.Grid;
 import org.saverct.geometry.ParallelBeam;
 import org.saverct.phantom.Units;
 import org.saverct.read.text.RayTable;
+import org.saverct.reconstruct.Margin;
 import org.saverct.scan.Noise;
 
 /**
@@ -64,7 +66,25 @@ public final class ScanFacts {
           .put("scanner.rows", String.valueOf(geometry.rows()))
           .put("scanner.midrow", Numbers.text(((ConeBeam) geometry).midrow()))
           .put("scanner.slices", String.valueOf(geometry.grid().depth()));
+      double plane = ((ConeBeam) geometry).sourcePlane();
+      if (plane != (geometry.grid().depth() - 1) / 2.0) {
+        settings.put("scanner.plane", Numbers.text(plane));
+      }
     }
+  }
+
+  public static void putMargin(Settings settings, Margin margin) {
+    if (margin.before + margin.after > 0) {
+      settings
+          .put("scanner.before", String.valueOf(margin.before))
+          .put("scanner.after", String.valueOf(margin.after));
+    }
+  }
+
+  public static Margin margin(Settings settings) {
+    ToIntFunction<String> pixels =
+        key -> Numbers.count(key, settings.get(key).orElse("0"), 0, Grid.LARGEST);
+    return new Margin(pixels.applyAsInt("scanner.before"), pixels.applyAsInt("scanner.after"));
   }
 
   /** The stored geometry; without one, the table's own angles on a centered detector. */
@@ -104,7 +124,7 @@ public final class ScanFacts {
             rows,
             number(settings, "scanner.midrow", (rows - 1) / 2.0),
             slices,
-            (slices - 1) / 2.0);
+            number(settings, "scanner.plane", (slices - 1) / 2.0));
   }
 
   public static Noise noise(Settings settings, double sigma) {

@@ -33,10 +33,15 @@ public final class Settings {
   /** The version of all that a result folder holds. */
   public static final int FORMAT = 1;
 
+  /** Begins the facts that hold the digest of the file which a key names. */
+  public static final String DIGEST = "sha256.";
+
   private static final List<String> HEADER = Arrays.asList("format", "version", "command");
 
   private final Map<String, String> lines = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+
+  private final Set<String> implied = new LinkedHashSet<>();
 
   private Settings() {}
 
@@ -87,13 +92,37 @@ public final class Settings {
               + settings.lines.get("format")
               + "). Update SAVER.");
     }
-    // Version 1.0.0 knew only one repair, and its runs must repeat as they were.
-    if (settings.get("version").equals(Optional.of("1.0.0"))
-        && settings.lines.containsKey("center")
-        && settings.lines.containsKey("layout")) {
-      settings.lines.putIfAbsent("repair", "stuck-column");
-    }
+    settings.migrate();
     return settings;
+  }
+
+  /** States what earlier releases did without a key, so that their runs repeat as they were. */
+  private void migrate() {
+    String release = get("version").orElse("");
+    if (release.equals("1.0.0") && lines.containsKey("center") && lines.containsKey("layout")) {
+      imply("repair", "stuck-column");
+    }
+    if (release.matches("[12]\\.0\\.0")
+        && lines.containsKey("trials")
+        && (get("policies").orElse("") + get("baseline").orElse("")).contains("uniform")) {
+      imply("even", "last");
+    }
+  }
+
+  private void imply(String key, String value) {
+    if (lines.putIfAbsent(key, value) == null) {
+      implied.add(key);
+    }
+  }
+
+  /** The keys that were not stored, but follow from the release that wrote the others. */
+  public Set<String> implied() {
+    return Collections.unmodifiableSet(implied);
+  }
+
+  /** Whether another release wrote them. */
+  public boolean isOfAnotherRelease() {
+    return !get("version").equals(Optional.of(version()));
   }
 
   /** The version of this release. */
@@ -137,7 +166,7 @@ public final class Settings {
     return text.toString();
   }
 
-  /** Refuses, by name, the first option that differs. */
+  /** Refuses, by name, the first option that differs, or whose file does. */
   void requireSame(Settings wanted, Path folder) {
     Set<String> keys = new LinkedHashSet<>(Collections.singleton("command"));
     keys.addAll(options());
@@ -154,6 +183,12 @@ public final class Settings {
                 + Names.quoted(wanted.get(key).orElse(""))
                 + ". Repeat the earlier settings, or choose another output"
                 + (wanted.get("command").equals(Optional.of("steer")) ? "." : " or overwrite."));
+      }
+    }
+    for (String key : options()) {
+      Optional<String> digest = get(DIGEST + key);
+      if (digest.isPresent() && !digest.equals(wanted.get(DIGEST + key))) {
+        throw Tenancy.changed(get(key).get(), folder);
       }
     }
   }

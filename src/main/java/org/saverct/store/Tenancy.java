@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.saverct.base.BadInputException;
@@ -39,7 +40,7 @@ public final class Tenancy {
   /** Where a job that has claimed the folder keeps its settings and chunks. */
   private Optional<Path> work = Optional.empty();
 
-  /** Refuses at once a folder that this command can neither replace nor continue. */
+  /** Refuses at once a live scan that the command cannot continue. */
   public Tenancy(ResultFolder folder, String command, boolean overwrite) {
     this.folder = folder;
     this.overwrite = overwrite;
@@ -79,26 +80,54 @@ public final class Tenancy {
    * settings and chunks. Unless it may overwrite, other settings or inputs are refused by name.
    *
    * @param digests a row per input file, with its name and a digest of its content
+   * @param sameInEveryRelease whether chunks that another release saved may stand beside ours
    */
-  public Path claim(Settings settings, List<Row> digests) {
+  public Path claim(
+      Settings settings, List<Row> digests, boolean sameInEveryRelease, Consumer<String> notes) {
     inputs = Row.csv(digests);
-    boolean hasChunks = !earlier.isEmpty();
+    // Another shard may begin between any two of these looks, and writes its settings first.
+    boolean used = !earlier.isEmpty() || !folder.results().isEmpty() || Files.exists(replacement);
     earlier.requireOurs(folder.hasSettings());
-    if (continues(settings)) {
-      work = Optional.of(replacement);
-    } else if (overwrite
-        && (hasChunks || !folder.results().isEmpty() || Files.exists(replacement))) {
+    Path place = folder.path();
+    if (holds(replacement, settings)) {
+      place = replacement;
+    } else if (used && overwrite) {
       FileSwap.deleteTree(replacement);
-      work = Optional.of(enter(new ResultFolder(replacement, OWN_FILES), settings));
-    } else {
-      // Another shard may begin between any two of these looks.
-      if ((hasChunks || !folder.results().isEmpty() || Files.exists(replacement))
-          && !folder.hasSettings()) {
-        requireFree();
-      }
-      work = Optional.of(enter(folder, settings));
+      place = replacement;
+    } else if (used && !folder.hasSettings()) {
+      requireFree();
     }
-    return work.get();
+    Optional<Settings> foreign = stored(place).filter(Settings::isOfAnotherRelease);
+    if (foreign.isPresent() && !sameInEveryRelease) {
+      foreign.get().requireSame(settings, folder.path());
+      if (place.equals(replacement)) {
+        FileSwap.deleteTree(replacement);
+      }
+      place = replacement;
+      notes.accept(
+          "SAVER "
+              + foreign.get().get("version").orElse("")
+              + " began this job. What it saved is computed again, so that two releases do not mix.");
+    }
+    enter(place.equals(replacement) ? new ResultFolder(place, OWN_FILES) : folder, settings);
+    work = Optional.of(place);
+    return place;
+  }
+
+  /** The settings of what other releases began in a folder, the latest first. */
+  public static Stream<Settings> begunByOthers(Path folder) {
+    return Stream.of(folder.resolve(REPLACEMENT), folder)
+        .map(Tenancy::stored)
+        .filter(Optional::isPresent)
+        .map(Optional::get)
+        .filter(Settings::isOfAnotherRelease);
+  }
+
+  /** Refuses a job that needs more room than the disk has, beside the chunks that it has saved. */
+  public void requireSpace(double bytes) {
+    Path place = overwrite || Files.exists(replacement) ? replacement : folder.path();
+    boolean keeps = stored(place).filter(begun -> !begun.isOfAnotherRelease()).isPresent();
+    folder.requireSpace(bytes - (keeps ? new ChunkFiles(place).bytes() : 0));
   }
 
   /** Publishes what the job has staged, in place of all earlier results. */
@@ -119,19 +148,40 @@ public final class Tenancy {
     folder.sweep();
   }
 
-  private boolean continues(Settings settings) {
-    if (!Files.exists(replacement.resolve(Settings.FILE))) {
-      return false;
-    }
+  static BadInputException changed(String input, Path folder) {
+    return new BadInputException(
+        String.format(
+            "The input %s was changed, added or removed since the job in %s began. Restore it, choose another output, or set overwrite.",
+            input, folder));
+  }
+
+  private static Optional<Settings> stored(Path place) {
     try {
-      enter(new ResultFolder(replacement, OWN_FILES), settings);
-      return true;
+      return Optional.of(place.resolve(Settings.FILE))
+          .filter(Files::isRegularFile)
+          .map(Settings::read);
+    } catch (BadInputException notOurs) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether this same job was begun there. Another release may have listed other inputs. */
+  private boolean holds(Path place, Settings settings) {
+    Optional<Settings> begun = stored(place);
+    try {
+      begun.ifPresent(other -> other.requireSame(settings, place));
+      if (Files.exists(place.resolve(INPUTS))
+          && begun.isPresent()
+          && !begun.get().isOfAnotherRelease()) {
+        requireSameInputs(TextFiles.read(place.resolve(INPUTS)));
+      }
+      return begun.isPresent();
     } catch (BadInputException anotherJob) {
       return false;
     }
   }
 
-  private Path enter(ResultFolder place, Settings settings) {
+  private void enter(ResultFolder place, Settings settings) {
     if (!place.hasSettings()) {
       // The list is hidden, so it outlives results that were deleted by hand.
       ResultFolder.delete(place.path(), Pattern.quote(Manifest.FILE));
@@ -142,7 +192,6 @@ public final class Tenancy {
       place.writeIfAbsent(INPUTS, inputs);
       requireSameInputs(TextFiles.read(place.path().resolve(INPUTS)));
     }
-    return place.path();
   }
 
   private void requireSameInputs(String before) {
@@ -154,10 +203,7 @@ public final class Tenancy {
                 old.stream().filter(line -> !current.contains(line)))
             .findFirst();
     if (differing.isPresent()) {
-      throw new BadInputException(
-          String.format(
-              "The input %s was changed, added or removed since the job in %s began. Restore it, choose another output, or set overwrite.",
-              differing.get().replaceFirst(",[^,]*$", ""), folder.path()));
+      throw changed(differing.get().replaceFirst(",[^,]*$", ""), folder.path());
     }
   }
 }

@@ -7,13 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
-import ij.process.FloatProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,11 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saverct.Fixtures;
-import org.saverct.SampleData;
+import org.saverct.ScanFiles;
 import org.saverct.SyntheticScan;
 import org.saverct.base.BadInputException;
-import org.saverct.base.Planes;
-import org.saverct.base.Progress;
 import org.saverct.read.ImageFiles;
 
 class VolumeTest {
@@ -38,13 +35,7 @@ class VolumeTest {
     scan.rows = 70;
     scan.distance = 200;
     scan.degrees = SyntheticScan.turn(360, 40);
-    Planes views = Planes.of(scan.lineIntegrals());
-    projections = Files.createDirectory(temp.resolve("views"));
-    for (int view = 0; view < views.count(); view++) {
-      SampleData.save(
-          new ImagePlus("", new FloatProcessor(SyntheticScan.WIDTH, scan.rows, views.plane(view))),
-          projections.resolve("p" + view + ".tif"));
-    }
+    projections = ScanFiles.folder(scan.lineIntegrals(), temp.resolve("views"));
   }
 
   @Test
@@ -53,23 +44,8 @@ class VolumeTest {
     command("shared", "shard", "2/2").run();
     assertFalse(Files.exists(temp.resolve("shared/reconstruction.tif")));
     command("shared").run();
-    AtomicBoolean stop = new AtomicBoolean();
     assertThrows(
-        CancellationException.class,
-        command("stopped")
-                .reportTo(
-                    new Progress() {
-                      @Override
-                      public void advanced(double fraction) {
-                        stop.set(fraction > 0.5);
-                      }
-
-                      @Override
-                      public boolean cancelled() {
-                        return stop.get();
-                      }
-                    })
-            ::run);
+        CancellationException.class, command("stopped").reportTo(Fixtures.stoppingAt(0.5))::run);
     assertTrue(Files.exists(temp.resolve("stopped/runs/0.bin")));
     command("stopped", "threads", 1).run();
     Fixtures.run("reconstruct", "settings", temp.resolve("whole"), "output", temp.resolve("again"));
@@ -140,6 +116,58 @@ class VolumeTest {
         Fixtures.plane(out.resolve("reconstruction.tif"), 9),
         Fixtures.plane(temp.resolve("rays/reconstruction.tif"), 9),
         1e-6f);
+  }
+
+  @Test
+  void aVolumeThatAnotherReleaseBeganIsComputedAgain() throws IOException {
+    command("whole").run();
+    command("old", "shard", "1/2").run();
+    Path old = temp.resolve("old");
+    Path settings = old.resolve("settings.txt");
+    Files.writeString(
+        settings, Files.readString(settings).replaceFirst("version=.*", "version=2.0.0"));
+    // That release would have made other slices, and listed other inputs.
+    Files.copy(
+        old.resolve("runs/30.bin"), old.resolve("runs/0.bin"), StandardCopyOption.REPLACE_EXISTING);
+    Files.writeString(old.resolve("inputs.csv"), "name,sha256\n");
+
+    assertThrows(BadInputException.class, command("old", "filter", "hann")::run);
+    SaverCommand shard = command("old", "shard", "2/2");
+    shard.run();
+    assertTrue(shard.results().notices().toString().contains("SAVER 2.0.0 began this job"));
+    command("old").run();
+    Fixtures.sameFiles(temp.resolve("whole"), old, "reconstruction.tif");
+    assertFalse(Files.exists(old.resolve("runs")));
+  }
+
+  @Test
+  void unevenSlicesAreNamedAndGetNoSpacing() {
+    SaverCommand uneven = command("uneven", "slices", "1,5,10-12");
+    uneven.run();
+    ImagePlus image = ImageFiles.open(temp.resolve("uneven/reconstruction.tif"));
+    assertEquals(
+        List.of("slice 1", "slice 5", "slice 10", "slice 11", "slice 12"),
+        Stream.of(uneven.results().images().get(0).toImagePlus().getStack().getSliceLabels())
+            .limit(5)
+            .map(label -> label.split(",", -1)[0])
+            .toList());
+    assertEquals(0.1, image.getCalibration().pixelDepth, 1e-6);
+    assertTrue(uneven.results().notices().toString().contains("unevenly spaced"));
+
+    command("even", "slices", "1-9:4").run();
+    assertEquals(
+        0.4,
+        ImageFiles.open(temp.resolve("even/reconstruction.tif")).getCalibration().pixelDepth,
+        1e-6);
+    Fixtures.assertRefused(
+        "unevenly spaced",
+        "sinogram",
+        "image",
+        "sample-data/foam-stack.tif",
+        "beam",
+        "cone",
+        "slices",
+        "1,2,5");
   }
 
   private SaverCommand command(String folder, Object... options) {

@@ -3,6 +3,7 @@ package org.saverct.experiment;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.saverct.geometry.ParallelBeam;
@@ -56,7 +57,7 @@ class SavingTest {
 
   private static Experiment experiment(Saver settings) {
     return new Experiment(
-        settings, new ScanPlan(ParallelBeam.evenlySpaced(8, 10, 1), 40), 1, false);
+        settings, new ScanPlan(ParallelBeam.evenlySpaced(8, 10, 1), 40), 1, Optional.empty());
   }
 
   private static Saving compare(OptionalDouble target, double[] ours, double[] theirs) {

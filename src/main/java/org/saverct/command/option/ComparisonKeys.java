@@ -55,6 +55,14 @@ public final class ComparisonKeys {
           .shown(
               Heading.TASK, "Wanted d'", "The detectability for which the report gives the dose.");
 
+  public static final Key<String> EVEN =
+      Key.choice("even", "each", "last")
+          .optional()
+          .shown(
+              Heading.TUNING,
+              "Even views at checkpoint",
+              "Whether uniform is scored on an evenly spaced set at each checkpoint, or on the first views of the last one's set.");
+
   private ComparisonKeys() {}
 
   public static ComparisonSettings read(Options job) {
@@ -66,6 +74,7 @@ public final class ComparisonKeys {
                     && job.get(CHECKPOINTS).equals(Checkpoints.AUTO)
                 ? Checkpoints.LAST
                 : job.get(CHECKPOINTS));
+    comparison = comparison.withEvenAtEach(job.get(EVEN).equals("each"));
     comparison = job.get(TRIALS).map(comparison::withTrials).orElse(comparison);
     if (job.takes(LESION) && job.get(LESION).isPresent()) {
       comparison = comparison.withLesion(job.get(LESION).get(), job.get(DPRIME));

@@ -59,7 +59,8 @@ public final class MeasuredKeys {
               "Images of the beam without the object: a file or a folder.");
   public static final Key<Optional<Path>> DARK =
       Key.path("dark", Key.Form.FILE)
-          .shown(Heading.READING, "Dark field", "Images taken with the beam off.");
+          .shown(
+              Heading.READING, "Dark field", "Images taken with the beam off: a file or a folder.");
   public static final Key<Layout> LAYOUT =
       Key.choice("layout", Layout.class)
           .shown(

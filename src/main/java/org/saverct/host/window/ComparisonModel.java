@@ -26,7 +26,7 @@ final class ComparisonModel {
   final List<Arm> arms = new ArrayList<>();
 
   private final Comparison comparison;
-  private final LabeledImage angleMap;
+
   private final LabeledImage truth;
   private final LabeledImage reconstruction;
   private final int[] checkpoints;
@@ -43,7 +43,7 @@ final class ComparisonModel {
     experiment = statistics.experiment();
     checkpoints = experiment.checkpoints();
     depth = experiment.geometry().grid().depth();
-    angleMap = image("angle-map");
+
     truth = image("phantom|reference");
     reconstruction = image("reconstruction");
     statistics.rankings().forEach(ranking -> ranking.forEach(summary -> arms.add(summary.arm())));
@@ -171,9 +171,9 @@ final class ComparisonModel {
         (series(arm) * checkpoints.length + checkpoint(arm)) * depth + slice % depth);
   }
 
-  /** By view and column, the round in which a ray was first measured, or 0. */
-  float[] rounds(Arm arm) {
-    return angleMap.pixels(series(arm) / experiment.solvers().size());
+  /** The rays that the image on show was made from. */
+  int[] measured(Arm arm) {
+    return comparison.rays(runs(), arm, checkpoint(arm));
   }
 
   private SpecimenRuns runs() {

@@ -108,6 +108,10 @@ public final class ResultWindow {
     headline(
         box,
         (rankings.size() == 1 ? "" : "At " + condition + " (see Summary for all): ") + finding);
+    statistics
+        .caveat()
+        .map(line -> headline(box, line))
+        .ifPresent(area -> area.setFont(area.getFont().deriveFont(Font.PLAIN, 12f)));
     return box;
   }
 

@@ -2,6 +2,7 @@ package org.saverct.host.window;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.saverct.experiment.Arm;
 import org.saverct.geometry.Geometry;
@@ -35,19 +36,19 @@ final class Tiles {
     Geometry geometry = model.experiment.geometry();
     int views = geometry.views();
     int columns = geometry.columns();
-    float[] rounds = model.rounds(arm);
-    int measured = model.rays(arm);
+
     int[] pixels = new int[width * height];
     Arrays.fill(pixels, 0xFFFFFF);
-    for (int ray = 0; ray < rounds.length; ray++) {
-      if (rounds[ray] > 0 && rounds[ray] <= measured) {
-        int left = ray / columns * width / views;
-        int right = Math.max(left + 1, (ray / columns + 1) * width / views);
-        int top = ray % columns * height / columns;
-        int bottom = Math.max(top + 1, (ray % columns + 1) * height / columns);
-        for (int y = top; y < bottom; y++) {
-          Arrays.fill(pixels, y * width + left, y * width + right, color);
-        }
+    BitSet seen = new BitSet();
+    Arrays.stream(model.measured(arm))
+        .forEach(ray -> seen.set(geometry.view(ray) * columns + geometry.column(ray)));
+    for (int ray : seen.stream().toArray()) {
+      int left = ray / columns * width / views;
+      int right = Math.max(left + 1, (ray / columns + 1) * width / views);
+      int top = ray % columns * height / columns;
+      int bottom = Math.max(top + 1, (ray % columns + 1) * height / columns);
+      for (int y = top; y < bottom; y++) {
+        Arrays.fill(pixels, y * width + left, y * width + right, color);
       }
     }
     return image(pixels, width, height);

@@ -34,6 +34,11 @@ public final class UniformPolicy implements Policy {
     };
   }
 
+  @Override
+  public boolean plansForBudget() {
+    return true;
+  }
+
   private static void fill(Deque<Double> angles, ScanPlan plan, Measurements soFar) {
     Geometry geometry = plan.geometry();
     int views = (plan.budget() + geometry.positions() - 1) / geometry.positions();
@@ -44,7 +49,7 @@ public final class UniformPolicy implements Policy {
               * geometry.positions();
       views = (int) Math.max(2, Math.min(views, Math.rint(plan.dose().getAsDouble() / perView)));
     }
-    // In bit-reversed order; in angle order, every early checkpoint would be a limited-angle scan.
+    // In bit-reversed order, so that a scan which is cut short still covers the turn.
     int[] order = Numbers.ranked(views, view -> Integer.toUnsignedLong(Integer.reverse(view)));
     for (int i = afterFirst ? 1 : 0; i < views; i++) {
       angles.add(

@@ -21,15 +21,24 @@ public final class FileAccess {
 
   /** The image in a file, titled with the file's name. */
   public static ImagePlus open(Path path, Reader reader) {
-    if (!Files.isRegularFile(path)) {
-      throw new BadInputException(path + " is not a file. Check the path.");
-    }
+    requireFile(path);
     try {
       ImagePlus image = reader.read(path);
       image.setTitle(path.getFileName().toString());
       return image;
     } catch (IOException | RuntimeException e) {
       throw unreadable(path, e);
+    }
+  }
+
+  /** Refuses a path where no file lies. */
+  public static void requireFile(Path path) {
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException(
+          path
+              + (Files.isDirectory(path)
+                  ? " is a folder. Name one file in it."
+                  : " is not a file. Check the path."));
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Memory;
 import org.saverct.base.Numbers;
+import org.saverct.read.common.FileAccess;
 
 /** The one place that decodes users' text files, however an editor or a spreadsheet saved them. */
 public final class TextFiles {
@@ -23,9 +24,7 @@ public final class TextFiles {
    * The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
    */
   public static String read(Path path) {
-    if (!Files.isRegularFile(path)) {
-      throw new BadInputException(path + " is not a file. Check the path.");
-    }
+    FileAccess.requireFile(path);
     try {
       Memory.require(6.0 * Files.size(path), "Split " + path.getFileName());
       String text = decode(Files.readAllBytes(path));

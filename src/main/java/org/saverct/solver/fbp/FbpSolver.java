@@ -47,7 +47,11 @@ public final class FbpSolver implements Solver {
             * Math.min(geometry.views(), checkpoints[checkpoints.length - 1]);
   }
 
-  private static Estimate estimate(Measurements data, int count, Filter filter, Workers workers) {
+  /**
+   * By view and position, the values of the first so many rays, with NaN between them. A view with
+   * under half the average number of rays is left out as null.
+   */
+  public static double[][] views(Measurements data, int count) {
     Geometry geometry = data.geometry();
     double[][] profiles = new double[geometry.views()][];
     int[] measured = new int[geometry.views()];
@@ -60,10 +64,15 @@ public final class FbpSolver implements Solver {
       profiles[view][geometry.position(data.ray(round))] = data.value(round);
     }
     long begun = Arrays.stream(measured).filter(rays -> rays > 0).count();
+    Arrays.setAll(profiles, view -> 2 * begun * measured[view] >= count ? profiles[view] : null);
+    return profiles;
+  }
+
+  private static Estimate estimate(Measurements data, int count, Filter filter, Workers workers) {
+    Geometry geometry = data.geometry();
+    double[][] profiles = views(data, count);
     int[] used =
-        IntStream.range(0, measured.length)
-            .filter(view -> 2 * begun * measured[view] >= count)
-            .toArray();
+        IntStream.range(0, profiles.length).filter(view -> profiles[view] != null).toArray();
     int columns = geometry.columns();
     int depth = geometry.grid().depth();
     IntFunction<float[]> planes =
@@ -83,7 +92,9 @@ public final class FbpSolver implements Solver {
       }
     }
     String remark =
-        begun * geometry.positions() == count
+        (long) used.length * geometry.positions() == count
+                && Arrays.stream(used)
+                    .allMatch(view -> Arrays.stream(profiles[view]).noneMatch(Double::isNaN))
             ? ""
             : "FBP needs whole views: it bridged gaps along the detector by straight lines, and"
                 + " left out views with under half the average number of rays.";

@@ -77,7 +77,7 @@ class ComparisonModelTest {
       byDose.moveTo(step);
       for (Arm arm : byDose.arms) {
         assertTrue(byDose.rays(arm) <= byDose.spent());
-        assertEquals(16 * byDose.experiment.geometry().views(), byDose.rounds(arm).length);
+        assertEquals(byDose.rays(arm), byDose.measured(arm).length);
       }
     }
   }
