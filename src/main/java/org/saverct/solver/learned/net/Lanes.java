@@ -67,10 +67,19 @@ final class Lanes {
     }
   }
 
-  /** out += Σ w[at + j]·in[from + j] over j &lt; {@link #GROUP}. */
-  static void addGroup(float[] out, float[][] in, int from, float[] w, int at, int n) {
+  private static void addGroup(float[] out, float[][] in, int from, float[] w, int at, int n) {
     float[] a = in[from], b = in[from + 1], c = in[from + 2], d = in[from + 3];
     float p = w[at], q = w[at + 1], r = w[at + 2], s = w[at + 3];
+    for (int i = 0; i < n; i++) {
+      out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
+    }
+  }
+
+  /** out += Σ w[j]·in[picks[from + j]] over j &lt; {@link #GROUP}. */
+  static void addPicked(float[] out, float[][] in, int[] picks, int from, float[] w, int n) {
+    float[] a = in[picks[from]], b = in[picks[from + 1]];
+    float[] c = in[picks[from + 2]], d = in[picks[from + 3]];
+    float p = w[0], q = w[1], r = w[2], s = w[3];
     for (int i = 0; i < n; i++) {
       out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
     }

@@ -28,7 +28,6 @@ final class WeightGradient {
 
   private final float[][] windows;
   private final float[][] sums;
-  private final float[][] open;
   private final int[] places;
   private final float[] weights;
 
@@ -41,7 +40,6 @@ final class WeightGradient {
     int blocks = (cells.lanes * n + BLOCK - 1) / BLOCK;
     windows = Lanes.allocate((cells.lanes + blocks - 1) / blocks, n);
     sums = Lanes.allocate(layer.outputs, n);
-    open = new float[Lanes.GROUP][];
     places = new int[windows.length + Lanes.GROUP];
     weights = new float[Lanes.GROUP];
     for (float[] window : windows) {
@@ -109,10 +107,9 @@ final class WeightGradient {
     int found = findOpen(values, first, count);
     for (int j = 0; j < found; j += Lanes.GROUP) {
       for (int k = 0; k < Lanes.GROUP; k++) {
-        open[k] = windows[places[j + k]];
         weights[k] = j + k < found ? values[first + places[j + k]] : 0;
       }
-      Lanes.addGroup(sum, open, 0, weights, 0, n);
+      Lanes.addPicked(sum, windows, places, j, weights, n);
     }
   }
 
