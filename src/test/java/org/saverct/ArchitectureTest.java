@@ -22,7 +22,8 @@ class ArchitectureTest {
           "metric",
           "preprocess",
           "reconstruct",
-          "experiment");
+          "experiment",
+          "shorten");
   private static final List<String> EDGE =
       List.of("io", "read", "store", "report", "cluster", "steering", "command", "host");
   private static final JavaClasses MAIN =

@@ -14,6 +14,7 @@ public final class Commands {
           StudyCommand.class,
           ReplayCommand.class,
           ReconstructCommand.class,
+          ShortenCommand.class,
           PlanCommand.class,
           PhantomCommand.class,
           SinogramCommand.class,

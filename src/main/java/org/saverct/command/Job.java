@@ -159,6 +159,10 @@ final class Job implements Options, AutoCloseable {
   /** Publishes the results in place of any earlier ones, if there is a folder. */
   void save(Settings settings) {
     results.settings = Optional.of(settings);
+    results.notices.stream()
+        .filter(line -> line.startsWith(Results.WARNING) && !results.warning.isPresent())
+        .findFirst()
+        .ifPresent(line -> results.warning = Optional.of(line));
     folder().ifPresent(opened -> stage(opened, settings));
     tenancy.ifPresent(Tenancy::publish);
   }

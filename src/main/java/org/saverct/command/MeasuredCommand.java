@@ -7,7 +7,7 @@ import org.scijava.plugin.Parameter;
 /** The options of the commands that take a measured scan. */
 abstract class MeasuredCommand extends ImageCommand {
   @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
+  String solver, noise, prior, weight, iterations, filter, denoiser, model;
   @Parameter(persist = false, required = false)
   String image, data, span, center, slices, angles, flat, dark;
   @Parameter(persist = false, required = false)

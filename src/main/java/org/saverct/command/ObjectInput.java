@@ -91,6 +91,18 @@ final class ObjectInput {
     return MeasuredKeys.delivery(job, () -> image(job, offered));
   }
 
+  /** A row for each file of a delivery, and for the open image if it is that. */
+  static List<Row> digests(Job job, Delivery delivery, ImagePlus offered) {
+    List<Path> files = delivery.files();
+    Row[] rows = new Row[files.size()];
+    job.workers.forEach(rows.length, i -> rows[i] = Digests.of(files.get(i)));
+    List<Row> digests = new ArrayList<>(Arrays.asList(rows));
+    if (!job.get(ObjectKeys.IMAGE).isPresent()) {
+      digests.add(Digests.of(offered));
+    }
+    return digests;
+  }
+
   /** The image in the job's file, or else the one that was offered to it. */
   static ImagePlus image(Job job, ImagePlus offered) {
     Optional<Path> file = job.get(ObjectKeys.IMAGE).map(job::input);

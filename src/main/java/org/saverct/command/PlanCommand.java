@@ -60,7 +60,7 @@ public final class PlanCommand extends ImageCommand {
   @Parameter(persist = false, required = false)
   String beam, detector, sod, sdd, pitch;
   @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
+  String solver, noise, prior, weight, iterations, filter, denoiser, model;
 
   @Parameter(type = ItemIO.OUTPUT)
   Img<FloatType> picture;

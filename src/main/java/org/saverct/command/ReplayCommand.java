@@ -46,7 +46,7 @@ public final class ReplayCommand extends MeasuredCommand {
   @Override
   void execute(Job job) {
     job.begin(ComparisonOutput.ALL_FILES + "|reference\\.tif|plan\\.csv");
-    Saver asked = job.saver(Optional.empty()).with(MeasuredKeys.read(job, image()));
+    Saver asked = job.saver(Optional.empty()).with(MeasuredKeys.read(job, image(), "current"));
     try (MeasuredScan scan = asked.examine(ObjectInput.delivery(job, image()))) {
       Saver saver = asked.with(ScanKeys.forReplay(job, asked, scan.resolved().beam()));
       Replay replay = saver.replay(scan);

@@ -1,5 +1,6 @@
 package org.saverct.command;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saverct.base.Catalog;
@@ -41,6 +43,9 @@ import org.saverct.preprocess.MeasuredSettings;
 import org.saverct.preprocess.Repair;
 import org.saverct.solver.Solver;
 import org.saverct.solver.SolverSettings;
+import org.saverct.solver.learned.LearnedSolver;
+import org.saverct.store.Digests;
+import org.saverct.store.ModelFile;
 import org.saverct.store.ScanFacts;
 import org.saverct.store.Settings;
 import org.scijava.plugin.SciJavaPlugin;
@@ -87,6 +92,9 @@ final class Resolved {
 
   Resolved solving(List<Solver> solvers, double[] noises, SolverSettings tuning) {
     SolverKeys.noteIgnored(job, solvers);
+    if (solvers.stream().noneMatch(solver -> LearnedSolver.modelOf(solver).isPresent())) {
+      put(SolverKeys.MODEL, "");
+    }
     put(
         SolverKeys.WEIGHT,
         tuning.weight().isPresent() ? Numbers.text(tuning.weight().getAsDouble()) : "noise");
@@ -252,6 +260,24 @@ final class Resolved {
         .put(ScannerKeys.STEP, saver.scanner().step(geometry.grid().size()))
         .scan(saver.scan().policies(), scan.plan(), saver.scan().anneals())
         .solving(saver.solving());
+  }
+
+  /** For a job that resumes: the digests of the files that its keys name, beside its input. */
+  Resolved withDigests() {
+    BiConsumer<Key<?>, UnaryOperator<Path>> digest =
+        (key, file) ->
+            settings
+                .get(key.name)
+                .filter(ScanKeys::namesFile)
+                .ifPresent(
+                    text ->
+                        settings.put(
+                            Settings.DIGEST + key.name,
+                            Digests.sha256(file.apply(Key.toPath(key.name, text)))));
+    digest.accept(ScanKeys.PLAN, path -> path);
+    digest.accept(ScanKeys.ROI, path -> path);
+    digest.accept(SolverKeys.MODEL, ModelFile::locate);
+    return this;
   }
 
   private Resolved ifAgreed(Key<?> key, Set<String> choices) {

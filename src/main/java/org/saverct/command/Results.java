@@ -7,18 +7,24 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.saverct.base.Names;
 import org.saverct.experiment.Comparison;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.experiment.StudyStatistics;
 import org.saverct.io.Figure;
 import org.saverct.io.Hyperstack;
 import org.saverct.io.Row;
+import org.saverct.shorten.Shortening;
 import org.saverct.store.Settings;
 
 /** What a command has made, for a host to show. The command itself shows nothing. */
 public final class Results {
+  /** Begins a notice that casts doubt on the result. */
+  static final String WARNING = "Warning: ";
+
   final List<Hyperstack> images = new ArrayList<>();
   final List<Figure> figures = new ArrayList<>();
   final List<Row> table = new ArrayList<>();
@@ -27,6 +33,7 @@ public final class Results {
   String summary = "";
   Optional<Comparison> comparison = Optional.empty();
   Optional<StudyStatistics> statistics = Optional.empty();
+  Optional<Shortening> shortening = Optional.empty();
 
   /** What it takes to save them later: the resolved settings, and the names of the files. */
   Optional<Settings> settings = Optional.empty();
@@ -51,6 +58,22 @@ public final class Results {
   /** What the scores of a comparison or a study add up to. */
   public Optional<StudyStatistics> statistics() {
     return statistics;
+  }
+
+  /** All that Shorten has found. */
+  public Optional<Shortening> shortening() {
+    return shortening;
+  }
+
+  /** The summary and the notices as a terminal or a log shows them. An answer comes first. */
+  public List<String> lines() {
+    List<String> lines =
+        notices.stream()
+            .map(notice -> (notice.startsWith(WARNING) ? "" : "Note: ") + Names.oneLine(notice))
+            .collect(Collectors.toList());
+    lines.add(
+        shortening.isPresent() ? 0 : lines.size(), summary + (shortening.isPresent() ? "\n" : ""));
+    return lines;
   }
 
   /** The notice that casts doubt on all the rest, if there is one. */

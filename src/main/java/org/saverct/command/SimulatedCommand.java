@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 /** The options of the commands that compare policies on simulated scans. */
 abstract class SimulatedCommand extends ImageCommand {
   @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
+  String solver, noise, prior, weight, iterations, filter, denoiser, model;
   @Parameter(persist = false, required = false)
   String rays, unit, policies, roi, positions, anneal, tstart, tmin, seed;
   @Parameter(persist = false, required = false)

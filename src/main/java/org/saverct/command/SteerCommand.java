@@ -38,7 +38,7 @@ import org.scijava.plugin.Plugin;
         "Choose rays or views for a live instrument, as JSON lines on standard input and output.")
 public final class SteerCommand extends SaverCommand {
   @Parameter(persist = false, required = false)
-  String solver, noise, prior, weight, iterations, filter, denoiser;
+  String solver, noise, prior, weight, iterations, filter, denoiser, model;
   @Parameter(persist = false, required = false)
   String rays, unit, policies, roi, positions, anneal, tstart, tmin, seed;
   @Parameter(persist = false, required = false)

@@ -14,7 +14,6 @@ import org.saverct.experiment.RunListener;
 import org.saverct.experiment.Saver;
 import org.saverct.experiment.Simulation;
 import org.saverct.experiment.Study;
-import org.saverct.store.Digests;
 import org.saverct.store.Settings;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -52,13 +51,7 @@ public final class StudyCommand extends SimulatedCommand {
     ObjectInput objects = ObjectInput.many(job, image());
     Saver saver = job.saver(objects.open);
     Simulation simulation = saver.study(objects.sources);
-    Settings resolved = new Resolved(job).simulation(simulation, objects).settings;
-    job.get(ScanKeys.PLAN)
-        .ifPresent(plan -> resolved.put(Settings.DIGEST + "plan", Digests.sha256(plan)));
-    if (ScanKeys.namesFile(job.get(ScanKeys.ROI))) {
-      resolved.put(
-          Settings.DIGEST + "roi", Digests.sha256(Key.toPath("roi", job.get(ScanKeys.ROI))));
-    }
+    Settings resolved = new Resolved(job).simulation(simulation, objects).withDigests().settings;
     Experiment experiment = simulation.experiment();
     int count = objects.sources.size();
     int atOnce =

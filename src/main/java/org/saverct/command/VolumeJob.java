@@ -1,27 +1,22 @@
 package org.saverct.command;
 
 import ij.ImagePlus;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.saverct.command.option.MeasuredKeys;
-import org.saverct.command.option.ObjectKeys;
 import org.saverct.experiment.ChunkStore;
 import org.saverct.experiment.LabeledImage;
 import org.saverct.experiment.Saver;
 import org.saverct.experiment.SolvedSlice;
 import org.saverct.experiment.VolumeReconstruction;
 import org.saverct.io.Hyperstack;
-import org.saverct.io.Row;
 import org.saverct.preprocess.Delivery;
 import org.saverct.preprocess.FrameStack;
 import org.saverct.preprocess.MeasuredScan;
 import org.saverct.read.Deliveries;
 import org.saverct.store.ChunkFiles;
-import org.saverct.store.Digests;
+import org.saverct.store.ModelFile;
 import org.saverct.store.ResultFolder;
 import org.saverct.store.Settings;
 import org.saverct.store.SliceCodec;
@@ -39,7 +34,7 @@ final class VolumeJob {
   VolumeJob(Job job, ImagePlus offered) {
     this.job = job;
     this.offered = offered;
-    shared = new SharedJob(job, ReconstructionOutput.FILES);
+    shared = new SharedJob(job, ReconstructionOutput.FILES + "|" + Pattern.quote(ModelFile.NAME));
     // Only a volume that was left half done is resumed.
     shared.tenancy.ifPresent(held -> held.requireFreeOnce("reconstruction.tif"));
     job.noteIgnored("the input is not a table of rays", TableInput.POLICIES, TableInput.TRIAL);
@@ -47,13 +42,17 @@ final class VolumeJob {
 
   /** The image; none if this was a shard, or went to Slurm. */
   Optional<LabeledImage> run() {
-    Saver saver = job.saver().with(MeasuredKeys.read(job, offered));
+    Saver saver = job.saver().with(MeasuredKeys.read(job, offered, "current"));
     Delivery delivery = ObjectInput.delivery(job, offered);
     try (MeasuredScan scan = saver.examine(delivery)) {
       VolumeReconstruction volume = saver.reconstruction(scan);
       job.results.notices.addAll(volume.notes());
       Settings settings =
-          new Resolved(job).measured(scan, volume.size()).solving(volume.settings()).settings;
+          new Resolved(job)
+              .measured(scan, volume.size())
+              .solving(volume.settings())
+              .withDigests()
+              .settings;
       if (!job.folder().isPresent() || (volume.slices() == 1 && !shared.isSharedOut())) {
         shared.tenancy.ifPresent(Tenancy::requireFree);
         LabeledImage image = volume.run();
@@ -64,7 +63,10 @@ final class VolumeJob {
       // Each slice lies there twice before the end: alone, and in the volume.
       shared.tenancy.get().requireSpace(8.0 * volume.size() * volume.size() * volume.planes());
       return shared.runsHere(
-              settings, digests(delivery.files()), volume.settings().solvers().stream(), false)
+              settings,
+              ObjectInput.digests(job, delivery, offered),
+              volume.settings().solvers().stream(),
+              false)
           ? inSlabs(volume, settings)
           : Optional.empty();
     }
@@ -75,6 +77,15 @@ final class VolumeJob {
 
     ChunkStore<SolvedSlice> slices =
         shared.chunks().get().of(SliceCodec::encode, SliceCodec::decode);
+    // The model is the chunk after the last slice.
+    volume.keepModelBy(
+        learn ->
+            ModelFile.decode(
+                shared
+                    .chunks()
+                    .get()
+                    .once(volume.planes(), () -> ModelFile.encode(learn.get()), job.workers),
+                "The saved model"));
     volume.compute(shared.shard(), slices);
     if (shared.endsAsShard()) {
       return Optional.empty();
@@ -94,17 +105,14 @@ final class VolumeJob {
   }
 
   private void deliver(VolumeReconstruction volume, LabeledImage image) {
+    volume
+        .learned()
+        .map(ModelFile::encode)
+        .ifPresent(
+            bytes ->
+                job.folder()
+                    .ifPresent(folder -> folder.write(ModelFile.NAME, out -> out.write(bytes))));
     job.results.notices.addAll(volume.notes());
     ReconstructionOutput.deliver(job, image, volume.slices(), volume.check());
-  }
-
-  private List<Row> digests(List<Path> files) {
-    Row[] rows = new Row[files.size()];
-    job.workers.forEach(rows.length, i -> rows[i] = Digests.of(files.get(i)));
-    List<Row> digests = new ArrayList<>(Arrays.asList(rows));
-    if (!job.get(ObjectKeys.IMAGE).isPresent()) {
-      digests.add(Digests.of(offered));
-    }
-    return digests;
   }
 }

@@ -26,6 +26,9 @@ import org.saverct.scan.Measurements;
 import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
 import org.saverct.solver.Solver;
+import org.saverct.solver.learned.LearnedSolver;
+import org.saverct.solver.learned.Model;
+import org.saverct.solver.learned.Traits;
 import org.saverct.solver.tv.TvSolver;
 
 /**
@@ -91,6 +94,13 @@ public final class Replay {
         String.format(
             "Scores are against a reference, not the truth: the %s reconstruction from all %s rays.",
             Catalog.label(best), available));
+    experiment
+        .solvers()
+        .forEach(
+            solver ->
+                LearnedSolver.modelOf(solver)
+                    .map(Model::traits)
+                    .ifPresent(made -> noteUnfit(made, measured.title())));
     Optional<boolean[]> region =
         settings.region.map(area -> area.mask(geometry.grid(), scan.binning()));
     // An estimate of the noise rests on rays not yet drawn, so the policies must not see it.
@@ -139,6 +149,17 @@ public final class Replay {
   /** Draws, reconstructs and scores. */
   public Comparison run() {
     return new Comparison(experiment, specimens, "reference", notes, workers);
+  }
+
+  private void noteUnfit(Traits made, String title) {
+    if (made.source().equals(title)) {
+      notes.add(
+          "Warning: the model learned from a scan of this name. If it is this one, its scores are flattered: replay another.");
+    }
+    if (scan.binning() > 1) {
+      notes.add(
+          "A model is for voxels of the size that it learned from; set size=full if that was the scan's own.");
+    }
   }
 
   /** The solver that makes the reference is picked by the data, never by its place in a list. */

@@ -1,12 +1,17 @@
 package org.saverct.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.saverct.base.Memory;
 import org.saverct.base.Shard;
@@ -22,6 +27,8 @@ import org.saverct.scan.Noise;
 import org.saverct.scan.Sinogram;
 import org.saverct.solver.Estimate;
 import org.saverct.solver.Solver;
+import org.saverct.solver.learned.LearnedSolver;
+import org.saverct.solver.learned.Model;
 
 /**
  * The reconstruction of a measured scan, planned as slabs. Their bounds follow from the data alone,
@@ -32,11 +39,15 @@ public final class VolumeReconstruction {
   private static final int VOXELS_PER_SLAB = 1 << 25;
   private static final int VOXELS_SOLVED_AT_ONCE = 1 << 22;
 
+  /** For the progress: learning takes about as long as cleaning so many voxels. */
+  private static final double VOXELS_PER_LEARNING = 8e7;
+
   private final BinnedScan scan;
   private final ReconstructionSettings settings;
   private final Workers workers;
   private final int[] slices;
   private final Sinogram typical;
+  private final Optional<VolumeModel> model;
   private final List<Part> parts = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
@@ -69,6 +80,27 @@ public final class VolumeReconstruction {
     for (int solver = 0; solver < settings.solvers().size(); solver++) {
       plan(solver);
     }
+    model =
+        settings.solvers().stream()
+            .filter(solver -> solver.kind() == Solver.Kind.LEARNED)
+            .findFirst()
+            .map(
+                solver ->
+                    new VolumeModel(
+                        LearnedSolver.modelOf(solver), scan, measured.title(), workers, notes));
+  }
+
+  /**
+   * Lets processes share what one has learned: the keeper gets a way to learn, and returns the
+   * model.
+   */
+  public void keepModelBy(Function<Supplier<Model>, Model> keeper) {
+    model.ifPresent(shared -> shared.keeper = keeper);
+  }
+
+  /** The model that it learns from the scan itself, if it does. */
+  public Optional<Model> learned() {
+    return model.flatMap(VolumeModel::learned);
   }
 
   /** The settings as they were resolved. */
@@ -108,18 +140,43 @@ public final class VolumeReconstruction {
                         .allMatch(i -> store.has(part.plane + i)))
             .toArray(Part[]::new);
     workers.progress().advanced(0);
-    for (int i = 0; i < missing.length; i++) {
-      Part part = missing[i];
-      int done = i;
-      DoubleConsumer progress =
-          share -> workers.progress().advanced((done + share) / missing.length);
-      IntFunction<SolvedSlice> made =
-          part.solver.kind().isDirect() ? backProject(part, progress) : iterate(part);
-      workers.forEach(
-          part.to - part.from,
-          k -> store.save(part.plane + k, made.apply(slices[part.from + k] - slices[part.from])));
-      progress.accept(1);
+    boolean learns =
+        Arrays.stream(missing).anyMatch(part -> LearnedSolver.learns(part.solver))
+            && model.get().isPending();
+    double voxels =
+        Arrays.stream(missing)
+            .mapToDouble(part -> (double) size() * size() * (part.to - part.from))
+            .sum();
+    double learning = learns ? VOXELS_PER_LEARNING / (VOXELS_PER_LEARNING + voxels) : 0;
+    if (learns) {
+      model.get().get(share -> workers.progress().advanced(learning * share));
     }
+    for (int i = 0; i < missing.length; i++) {
+      int done = i;
+      compute(
+          missing[i],
+          store,
+          share ->
+              workers
+                  .progress()
+                  .advanced(learning + (1 - learning) * (done + share) / missing.length));
+    }
+  }
+
+  private void compute(Part part, ChunkStore<SolvedSlice> store, DoubleConsumer progress) {
+    // The share of the time that passes before the first slice is ready.
+    double ahead = part.solver.kind() == Solver.Kind.LEARNED ? 0.2 : 0.9;
+    IntFunction<SolvedSlice> made =
+        part.solver.kind().isDirect()
+            ? backProject(part, share -> progress.accept(ahead * share))
+            : iterate(part);
+    AtomicInteger saved = new AtomicInteger();
+    workers.forEach(
+        part.to - part.from,
+        k -> {
+          store.save(part.plane + k, made.apply(slices[part.from + k] - slices[part.from]));
+          progress.accept(ahead + (1 - ahead) * saved.incrementAndGet() / (part.to - part.from));
+        });
   }
 
   /** The finished chunks: x, y, then z and solver; of a single slice, just the solver. */
@@ -203,15 +260,20 @@ public final class VolumeReconstruction {
 
   private IntFunction<SolvedSlice> backProject(Part part, DoubleConsumer progress) {
     Slab slab = part.slab();
+    Optional<Model> cleaner =
+        model
+            .filter(any -> part.solver.kind() == Solver.Kind.LEARNED)
+            .map(shared -> shared.get(share -> {}));
     IntFunction<float[]> planes =
-        slab.backProjected(
-            settings.tuning().filter(), workers, share -> progress.accept(0.9 * share));
+        cleaner
+            .map(each -> slab.cleaned(each, workers, progress))
+            .orElseGet(() -> slab.backProjected(settings.tuning().filter(), workers, progress));
+    String method =
+        cleaner.map(Model::method).orElse(slab.isGridded() ? "gridding" : "back-projection");
     long rays =
         (long) (typical.geometry().rays() - typical.missing().cardinality())
             * (scan.isCone() ? scan.depth() : 1);
-    String label =
-        SolvedSlice.label(
-            part.solver, slab.isGridded() ? "gridding" : "back-projection", true, rays);
+    String label = SolvedSlice.label(part.solver, method, true, rays);
     float scale = (float) scan.units().scale();
     return z -> {
       float[] pixels = planes.apply(z);

@@ -1,5 +1,8 @@
 package org.saverct.geometry;
 
+import java.util.IntSummaryStatistics;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -100,5 +103,27 @@ public final class Grid {
     return depth == 1
         ? ArrayImgs.floats(copy, size, size)
         : ArrayImgs.floats(copy, size, size, depth);
+  }
+
+  /**
+   * The pixels of a row-major slice that lie between two dense ones both along their row and along
+   * their column: an object with its pores.
+   */
+  public boolean[] hull(IntPredicate dense) {
+    boolean[] inRows = new boolean[size * size];
+    boolean[] inside = new boolean[size * size];
+    for (int line = 0; line < size; line++) {
+      spanned(dense, line * size, 1).forEach(pixel -> inRows[pixel] = true);
+    }
+    for (int line = 0; line < size; line++) {
+      spanned(dense, line, size).forEach(pixel -> inside[pixel] = inRows[pixel]);
+    }
+    return inside;
+  }
+
+  private IntStream spanned(IntPredicate dense, int start, int step) {
+    IntSummaryStatistics found =
+        IntStream.range(0, size).filter(i -> dense.test(start + i * step)).summaryStatistics();
+    return IntStream.rangeClosed(found.getMin(), found.getMax()).map(i -> start + i * step);
   }
 }

@@ -31,7 +31,10 @@ public final class Hyperstack {
         source,
         source.name().equals("sinogram")
             ? sinogramAxes(source.dimensions().length > 2)
-            : Arrays.asList("X", "Y", "Z", "solver"));
+            : source.name().equals("error-map")
+                ? Arrays.asList("exposure", "views")
+                : Arrays.asList(
+                    "X", "Y", source.name().equals("comparison") ? "image" : "Z", "solver"));
   }
 
   /** With names for its axes; those beyond the image's own are dropped. */

@@ -21,6 +21,7 @@ public final class OwnResults {
         || image.getProperty(Plot.PROPERTY_KEY) != null
         || image
             .getTitle()
-            .matches("SAVER (reconstruction|reference|ssim|angle-map|dose-map)(-\\d+)*");
+            .matches(
+                "SAVER (reconstruction|reference|ssim|angle-map|dose-map|comparison|error-map)(-\\d+)*");
   }
 }

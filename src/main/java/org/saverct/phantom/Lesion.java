@@ -29,6 +29,20 @@ public final class Lesion {
     return diameter;
   }
 
+  /** What it adds to the values. */
+  public double contrast() {
+    return contrast;
+  }
+
+  /**
+   * On a grid whose pixels span so many of its own, and whose value 1 is {@code scale} of its
+   * units.
+   */
+  public Lesion binned(double binning, double scale) {
+    return new Lesion(
+        (x + 0.5) / binning - 0.5, (y + 0.5) / binning - 0.5, diameter / binning, contrast / scale);
+  }
+
   /** It and as much again around it, for the policies to aim at. */
   public Region surroundings() {
     return (across, down) -> Math.hypot(across - x - 0.5, down - y - 0.5) < diameter;

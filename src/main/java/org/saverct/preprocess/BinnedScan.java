@@ -77,6 +77,14 @@ public final class BinnedScan implements Projections {
     return settings.beam() == Beam.CONE;
   }
 
+  /** Whether each slice lies right beside the next, as those picked from a stack may not. */
+  public boolean slicesAdjoin() {
+    int[] picked = scan.slices();
+    return isCone()
+        || settings.layout == Layout.PROJECTIONS
+        || picked[picked.length - 1] - picked[0] == picked.length - 1;
+  }
+
   /** How many slices the whole volume has. */
   public int depth() {
     return (int) (scan.rows() / rowBinning + 1e-9);

@@ -22,6 +22,8 @@ public final class Delivery extends Immutable<Delivery> {
   OptionalDouble sod = OptionalDouble.empty();
   OptionalDouble sdd = OptionalDouble.empty();
   OptionalDouble pitch = OptionalDouble.empty();
+  private OptionalDouble seconds = OptionalDouble.empty();
+  private OptionalDouble overhead = OptionalDouble.empty();
   List<String> notes = Collections.emptyList();
   private List<Path> files = Collections.emptyList();
 
@@ -69,6 +71,26 @@ public final class Delivery extends Immutable<Delivery> {
   /** The width of a pixel of the frames. */
   public Delivery withPitch(double value) {
     return changed(copy -> copy.pitch = OptionalDouble.of(value));
+  }
+
+  /** A view's seconds of exposure, and those that it takes besides; NaN where they are unknown. */
+  public Delivery withTimes(double exposed, double idle) {
+    return changed(
+        copy -> {
+          copy.seconds = exposed > 0 ? OptionalDouble.of(exposed) : OptionalDouble.empty();
+          copy.overhead =
+              exposed > 0 && idle >= 0 ? OptionalDouble.of(idle) : OptionalDouble.empty();
+        });
+  }
+
+  /** A view's seconds of exposure. */
+  public OptionalDouble seconds() {
+    return seconds;
+  }
+
+  /** The seconds that a view takes besides. */
+  public OptionalDouble overhead() {
+    return overhead;
   }
 
   /** With one more line for the user on what was taken, or left out. */

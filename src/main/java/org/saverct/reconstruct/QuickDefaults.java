@@ -10,6 +10,7 @@ import org.saverct.preprocess.MeasuredScan;
 import org.saverct.scan.Measurements;
 import org.saverct.solver.Solver;
 import org.saverct.solver.fbp.FbpSolver;
+import org.saverct.solver.learned.LearnedSolver;
 import org.saverct.solver.tv.TvSolver;
 
 /** The sizes, solvers and checks with which a job that names none answers soon. */
@@ -77,7 +78,9 @@ public final class QuickDefaults {
     double work = (double) all.count() * all.geometry().grid().size();
     boolean quick =
         solvers.stream().allMatch(solver -> work <= (solver.kind().isDirect() ? 3e8 : 2e7));
-    return quick && all.count() >= 100 ? 0.1 : 0;
+    return quick && all.count() >= 100 && solvers.stream().noneMatch(LearnedSolver::learns)
+        ? 0.1
+        : 0;
   }
 
   /** A size that costs no more than this one does at the usual number of views. */

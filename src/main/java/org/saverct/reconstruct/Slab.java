@@ -1,7 +1,10 @@
 package org.saverct.reconstruct;
 
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.saverct.base.Memory;
 import org.saverct.base.Workers;
@@ -16,6 +19,8 @@ import org.saverct.scan.Projections;
 import org.saverct.scan.Sinogram;
 import org.saverct.solver.Filter;
 import org.saverct.solver.fbp.FilteredBackProjection;
+import org.saverct.solver.learned.Model;
+import org.saverct.solver.learned.ViewSet;
 
 /** Some neighboring slices of a measured scan: their geometry, their rays, and their images. */
 public final class Slab {
@@ -97,19 +102,49 @@ public final class Slab {
   }
 
   /** Its slices, from 0, by filtered back-projection of views that are read as they are needed. */
+  IntFunction<float[]> backProjected(
+      int[] views,
+      ViewSet.Change change,
+      DoubleUnaryOperator window,
+      Optional<BitSet> wanted,
+      Workers workers) {
+    Geometry rays =
+        margin.continued(
+            scan.isCone() ? cone(0, scan.depth() - 1, first, first + depth - 1) : geometry);
+    Projections source =
+        (view, top, count) -> {
+          int row = top + (scan.isCone() ? 0 : first);
+          double[] rows = margin.continued(scan.rows(view, row, count), geometry.columns());
+          change.apply(view, row, rays.columns(), rows);
+          return rows;
+        };
+    FilteredBackProjection method =
+        new FilteredBackProjection(rays, views, source, window, workers);
+    return isGridded() ? method.gridded(depth) : method.direct(depth, wanted);
+  }
+
+  /** The same from all views as they are. */
   public IntFunction<float[]> backProjected(Filter filter, Workers workers, DoubleConsumer done) {
     int[] views = scan.litViews();
     AtomicInteger read = new AtomicInteger();
-    Projections source =
-        (view, top, count) -> {
-          done.accept(read.incrementAndGet() / (double) views.length);
-          return margin.continued(
-              scan.rows(view, top + (scan.isCone() ? 0 : first), count), geometry.columns());
-        };
-    Geometry rays = scan.isCone() ? cone(0, scan.depth() - 1, first, first + depth - 1) : geometry;
-    FilteredBackProjection method =
-        new FilteredBackProjection(margin.continued(rays), views, source, filter, workers);
-    return isGridded() ? method.gridded(depth) : method.direct(depth);
+    return backProjected(
+        views,
+        (view, top, columns, rows) -> done.accept(read.incrementAndGet() / (double) views.length),
+        filter::gain,
+        Optional.empty(),
+        workers);
+  }
+
+  /** The same cleaned by a model, which also reads the slices beside the slab, so no seam shows. */
+  public IntFunction<float[]> cleaned(Model model, Workers workers, DoubleConsumer done) {
+    boolean adjoin = scan.slicesAdjoin();
+    int from = adjoin ? Math.max(0, first - model.reach()) : first;
+    int to = Math.min(scan.depth(), first + depth + (adjoin ? model.reach() : 0));
+    IntFunction<float[]> planes = of(scan, from, to - 1).backProjected(Filter.RAMP, workers, done);
+    return z ->
+        adjoin
+            ? model.cleanField(planes, first - from + z, to - from, scan.size(), workers)
+            : model.cleanField(alone -> planes.apply(z), 0, 1, scan.size(), workers);
   }
 
   private ConeBeam cone(int fromRow, int toRow, int fromSlice, int toSlice) {

@@ -21,6 +21,8 @@ import org.saverct.metric.Interval;
 import org.saverct.policy.Exposure;
 import org.saverct.policy.even.Plan;
 import org.saverct.scan.Sinogram;
+import org.saverct.shorten.Outcome;
+import org.saverct.shorten.Shortening;
 
 /** The paper's kinds of figure, and the savings. */
 final class Charts {
@@ -234,6 +236,37 @@ final class Charts {
         planned,
         Arrays.stream(planned).map(angle -> top).toArray());
     chart.add(Style.DOTS, COLORS[8], "Even", even, new double[even.length]);
+    return chart.framed();
+  }
+
+  /** A line for each count of views, along which the exposure changes. */
+  static Chart protocols(Shortening result) {
+    Chart chart = new Chart("Error against dose", "Dose (% of today's)", "Error over today's");
+    double today = result.today().error;
+    int[] views = result.views();
+    for (int i = 0; i < views.length; i++) {
+      int count = views[i];
+      List<Outcome> tried =
+          Arrays.stream(result.exposures())
+              .mapToObj(exposure -> result.at(count, exposure))
+              .filter(Optional::isPresent)
+              .map(Optional::get)
+              .collect(Collectors.toList());
+      chart.add(
+          tried.size() == 1 ? Style.DOTS : Style.LINE,
+          COLORS[1 + i % (COLORS.length - 1)],
+          count + " views",
+          tried.stream().mapToDouble(outcome -> 100 * outcome.protocol.dose).toArray(),
+          tried.stream().mapToDouble(outcome -> today > 0 ? outcome.error / today : 1).toArray());
+    }
+    double limit = result.settings().tolerance();
+    chart.add(Style.DASHED, GRAY, "Limit", new double[] {0, 100}, new double[] {limit, limit});
+    chart.add(
+        Style.DOTS,
+        COLORS[0],
+        "Chosen",
+        new double[] {100 * result.chosen().protocol.dose},
+        new double[] {today > 0 ? result.chosen().error / today : 1});
     return chart.framed();
   }
 

@@ -2,7 +2,6 @@ package org.saverct.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saverct.base.Catalog;
 import org.saverct.base.Numbers;
-import org.saverct.base.Quoting;
 import org.saverct.experiment.Experiment;
 import org.saverct.experiment.RunPreview;
 import org.saverct.experiment.SpecimenRuns;
@@ -31,9 +29,10 @@ public final class Report {
 
   private final StudyStatistics statistics;
   private final Experiment experiment;
-  private final StringBuilder out = new StringBuilder();
+  private final Page page;
 
-  private Report(StudyStatistics statistics) {
+  private Report(StudyStatistics statistics, String title) {
+    page = new Page(title);
     this.statistics = statistics;
     experiment = statistics.experiment();
   }
@@ -45,20 +44,9 @@ public final class Report {
       List<String> notices,
       String commandLine,
       String macroLine) {
-    Report report = new Report(statistics);
-    report.out.append(
-        "<!DOCTYPE html>\n"
-            + "<html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
-            + " content='width=device-width'>");
-    report.element("title", title);
-    report
-        .out
-        .append("<style>")
-        .append(TextFiles.resource(Report.class, "report.css"))
-        .append("</style></head><body>");
-    report.element("h1", title);
+    Report report = new Report(statistics, title);
     report.finding();
-    report.list(
+    report.page.list(
         "Left out",
         statistics.failures().stream()
             .map(failure -> failure.specimen().title() + ": " + failure.cause())
@@ -66,35 +54,31 @@ public final class Report {
     report.figures();
     report.gallery();
     report.everyImage();
-    report.list("Choices made for you", notices);
-    report.element("h2", "Repeat this run");
-    report.element("pre", commandLine);
-    report.element("pre", macroLine);
-    return report
-        .out
-        .append(TextFiles.resource(Report.class, "report-guide.html"))
-        .append("</body></html>\n")
-        .toString();
+    report.page.list("Choices made for you", notices);
+    report.page.element("h2", "Repeat this run");
+    report.page.element("pre", commandLine);
+    report.page.element("pre", macroLine);
+    return report.page.markup(TextFiles.resource(Report.class, "report-guide.html")).html();
   }
 
   private void finding() {
-    element("p", TextSummary.scope(statistics));
-    statistics.caveat().ifPresent(line -> element("p", line));
+    page.element("p", TextSummary.scope(statistics));
+    statistics.caveat().ifPresent(line -> page.element("p", line));
     if (statistics.isReplay()) {
-      element(
+      page.element(
           "p",
           "Scores are against a reference, the reconstruction from all the measured data. It is not"
               + " the truth.");
     }
     for (List<Summary> ranking : statistics.rankings()) {
       if (statistics.rankings().size() > 1) {
-        element("h3", condition(ranking));
+        page.element("h3", condition(ranking));
       }
       VerdictTables tables = new VerdictTables(statistics, ranking);
-      out.append("<p class='finding'>").append(Quoting.html(tables.verdict())).append("</p>");
+      page.finding(tables.verdict());
       for (CaptionedTable table : tables.all()) {
-        element("h4", table.caption);
-        table(table.lines);
+        page.element("h4", table.caption);
+        page.table(table.lines);
       }
     }
   }
@@ -104,13 +88,13 @@ public final class Report {
     for (int i = 0; i < conditions.size(); i++) {
       List<Summary> overall = conditions.get(i);
       if (i == 0) {
-        element(
+        page.element(
             "h2",
             "Quality against rays and dose"
                 + (conditions.size() > 1 ? ": " + condition(overall) : ""));
       } else {
-        out.append("<details>");
-        element("summary", "The same figures for " + condition(overall));
+        page.markup("<details>");
+        page.element("summary", "The same figures for " + condition(overall));
       }
       List<Chart> charts =
           new ArrayList<>(
@@ -121,17 +105,17 @@ public final class Report {
         charts.add(1, Charts.curves("The same against dose", experiment, overall, true));
       }
       Charts.savings(experiment, overall).ifPresent(charts::add);
-      grid(charts.stream());
+      page.grid(charts.stream());
       firstSpecimens(i);
-      out.append(i == 0 ? "" : "</details>");
+      page.markup(i == 0 ? "" : "</details>");
     }
   }
 
   private void firstSpecimens(int condition) {
     BiConsumer<String, BiFunction<String, List<Summary>, Chart>> byImage =
         (heading, chart) -> {
-          element("h3", heading + shownOf());
-          grid(
+          page.element("h3", heading + shownOf());
+          page.grid(
               statistics.firstSpecimens().stream()
                   .map(
                       runs ->
@@ -156,8 +140,8 @@ public final class Report {
   }
 
   private void gallery() {
-    element("h2", "Reconstructions and angle maps" + shownOf());
-    element(
+    page.element("h2", "Reconstructions and angle maps" + shownOf());
+    page.element(
         "p",
         "The first trial at the full budget, on one gray scale. Below each image is its angle map:"
             + " a row per angle, a column per position, and brighter for later rays.");
@@ -167,9 +151,9 @@ public final class Report {
       float[] pixels = truth.pixels();
       DoubleSummaryStatistics range =
           IntStream.range(0, pixels.length).mapToDouble(i -> pixels[i]).summaryStatistics();
-      element("h3", specimenRuns.specimen().title());
-      out.append("<div class='gallery'>");
-      figure(
+      page.element("h3", specimenRuns.specimen().title());
+      page.markup("<div class='gallery'>");
+      page.figure(
           statistics.isReplay() ? "Reference" : "Truth",
           Png.gray(truth, range.getMin(), range.getMax()));
       for (Summary summary : summaries) {
@@ -178,14 +162,14 @@ public final class Report {
             specimenRuns
                 .run(summary.arm(), 0)
                 .score(experiment.quality(), experiment.checkpoints().length - 1);
-        figure(
+        page.figure(
             Charts.label(summary) + " " + Numbers.rounded(ssim, 3),
             Png.gray(preview.reconstruction(), range.getMin(), range.getMax()),
             angleMap(preview.angleMap()));
       }
-      out.append("</div>");
+      page.markup("</div>");
     }
-    grid(
+    page.grid(
         statistics.firstSpecimens().stream()
             .limit(1)
             .map(
@@ -226,15 +210,15 @@ public final class Report {
                             Stream.of(statistics.titles().get(i)),
                             areas.stream().map(area -> Numbers.rounded(area[i], 3)))
                         .collect(Collectors.toList())));
-    out.append("<details>");
-    element(
+    page.markup("<details>");
+    page.element(
         "summary",
         "Mean AUC of each of the "
             + statistics.titles().size()
             + " images, "
             + condition(summaries));
-    table(rows);
-    out.append("</details>");
+    page.table(rows);
+    page.markup("</details>");
   }
 
   private String shownOf() {
@@ -249,48 +233,5 @@ public final class Report {
 
   private static String condition(List<Summary> summaries) {
     return summaries.get(0).arm().condition();
-  }
-
-  private void figure(String caption, byte[]... pictures) {
-    out.append("<figure>");
-    element("figcaption", caption);
-    for (byte[] png : pictures) {
-      out.append("<img alt='")
-          .append(Quoting.html(caption))
-          .append("' src='data:image/png;base64,")
-          .append(Base64.getEncoder().encodeToString(png))
-          .append("'>");
-    }
-    out.append("</figure>");
-  }
-
-  private void grid(Stream<Chart> charts) {
-    out.append(
-        charts.map(Svg::of).collect(Collectors.joining("\n", "<div class='charts'>", "</div>\n")));
-  }
-
-  private void table(List<List<String>> rows) {
-    out.append("<table>");
-    for (int row = 0; row < rows.size(); row++) {
-      out.append("<tr>");
-      for (String cell : rows.get(row)) {
-        element(row == 0 ? "th" : "td", cell);
-      }
-      out.append("</tr>\n");
-    }
-    out.append("</table>");
-  }
-
-  private void list(String heading, List<String> lines) {
-    if (!lines.isEmpty()) {
-      element("h2", heading);
-      out.append("<ul>");
-      lines.forEach(line -> element("li", line));
-      out.append("</ul>");
-    }
-  }
-
-  private void element(String name, String text) {
-    out.append("<" + name + ">").append(Quoting.html(text)).append("</" + name + ">");
   }
 }

@@ -48,6 +48,11 @@ public final class Noise {
         0);
   }
 
+  /** The Beer-Lambert exponent of a line integral of 1; NaN unless it counts photons. */
+  public double attenuation() {
+    return attenuation;
+  }
+
   /** Whether more photons make it smaller. */
   public boolean countsPhotons() {
     return photons > 0;

@@ -49,7 +49,9 @@ public interface Solver extends SciJavaPlugin {
     /** It fits an image to its rays, so its grid must hold all that they pass through. */
     ITERATIVE,
     /** Its image is the filtered back-projection, of which any part can be had alone and soon. */
-    BACK_PROJECTION;
+    BACK_PROJECTION,
+    /** It cleans that back-projection, a few neighboring slices at a time. */
+    LEARNED;
 
     /** Whether it makes one pass over the views. */
     public boolean isDirect() {

@@ -3,13 +3,21 @@ package org.saverct.store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import org.saverct.base.Workers;
 import org.saverct.experiment.ChunkStore;
 
 /**
@@ -20,6 +28,7 @@ import org.saverct.experiment.ChunkStore;
 public final class ChunkFiles {
   private static final String NAMES = "[0-9]+\\.bin";
 
+  private static final String LOCK = ".saver-lock";
   private final Path folder;
 
   /** Those of a result folder. */
@@ -45,6 +54,40 @@ public final class ChunkFiles {
         return decoder.apply(ChunkFiles.this.load(chunk));
       }
     };
+  }
+
+  /**
+   * A chunk that one process makes while the others wait for it. Where the file system has no locks
+   * each makes its own, so equal calls must make equal bytes.
+   */
+  public byte[] once(int chunk, Supplier<byte[]> maker, Workers workers) {
+    if (!has(chunk)) {
+      Path lock = ResultFolder.attempt(folder, () -> Files.createDirectories(folder)).resolve(LOCK);
+      try (FileChannel channel =
+          FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        while (!has(chunk) && isHeldByAnother(channel)) {
+          workers.checkCancelled();
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+        }
+        if (!has(chunk)) {
+          save(chunk, maker.get());
+        }
+      } catch (IOException e) {
+        throw ResultFolder.cannotWrite(lock, e);
+      }
+    }
+    return load(chunk);
+  }
+
+  /** If not, it is ours until the channel closes or the process ends. */
+  private static boolean isHeldByAnother(FileChannel channel) {
+    try {
+      return channel.tryLock() == null;
+    } catch (OverlappingFileLockException inThisProcess) {
+      return true;
+    } catch (IOException noLocks) {
+      return false;
+    }
   }
 
   private boolean has(int chunk) {
@@ -132,7 +175,7 @@ public final class ChunkFiles {
   }
 
   void sweep() {
-    ResultFolder.delete(folder, StagedFile.hiddenNames(NAMES));
+    ResultFolder.delete(folder, StagedFile.hiddenNames(NAMES) + "|" + Pattern.quote(LOCK));
   }
 
   private static Optional<byte[]> read(Path file) {

@@ -48,6 +48,12 @@ final class FileSignatures {
         return startsWith(file, "phantom,slice,(note|cause)\\R");
       case "rays.csv":
         return startsWith(file, "policy,trial,round,angle,position,value,slice");
+      case "shorten.csv":
+        return startsWith(file, "views,exposure,dose,solver,");
+      case "comparison.tif":
+        return hasLabel(file, "today, FBP");
+      case "error-map.tif":
+        return hasLabel(file, "error over today.*");
       case "variance.csv":
         return startsWith(file, "angle,variance\\R");
       case "withheld.csv":
@@ -56,6 +62,8 @@ final class FileSignatures {
         return startsWith(file, "order,angle,exposure\\R")
             && (Files.exists(folder.resolve("plan.png"))
                 || Files.exists(folder.resolve("reference.tif")));
+      case ModelFile.NAME:
+        return startsWith(file, "(?s).{8}\\{\"__metadata__\":.*\"format\":\"saver-model\"");
       case "inputs.csv":
         return startsWith(file, "name,sha256\\R");
       case "report.html":
@@ -83,7 +91,8 @@ final class FileSignatures {
       case "dose-map.tif":
         return Files.exists(folder.resolve("report.html")) && hasLabel(file, ".+");
       default:
-        return name.matches("(ssim-curves|auc-boxes|rays-per-angle|savings|variance|plan).*\\.png")
+        return name.matches(
+                "(ssim-curves|auc-boxes|rays-per-angle|savings|variance|plan|errors|misclassified).*\\.png")
             && isOurPng(file);
     }
   }

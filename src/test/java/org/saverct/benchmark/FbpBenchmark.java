@@ -44,7 +44,7 @@ public class FbpBenchmark {
         geometry,
         IntStream.range(0, geometry.views()).toArray(),
         (view, top, count) -> new double[count * geometry.columns()],
-        Filter.RAMP,
+        Filter.RAMP::gain,
         new Workers(2, Progress.NONE));
   }
 }

@@ -7,6 +7,7 @@ import org.saverct.base.Names;
 import org.saverct.base.Numbers;
 import org.saverct.experiment.Checkpoints;
 import org.saverct.experiment.ComparisonSettings;
+import org.saverct.metric.Threshold;
 import org.saverct.phantom.Lesion;
 
 /** The keys that say how scans are scored and compared. */
@@ -62,6 +63,22 @@ public final class ComparisonKeys {
               Heading.TUNING,
               "Even views at checkpoint",
               "Whether uniform is scored on an evenly spaced set at each checkpoint, or on the first views of the last one's set.");
+
+  public static final Key<Optional<Threshold>> THRESHOLD =
+      new Key<>(
+              "threshold",
+              Key.optional(
+                  "off",
+                  (name, text) ->
+                      Names.key(text).equals(Key.AUTO)
+                          ? Threshold.AUTO
+                          : Threshold.at(Numbers.real(name, text))))
+          .byDefault("off")
+          .optional()
+          .shown(
+              Heading.TASK,
+              "Threshold",
+              "The value that parts two phases, in the input's units, or auto. The share that is classified right then takes SSIM's place in rankings, savings and target.");
 
   private ComparisonKeys() {}
 

@@ -12,7 +12,7 @@ public enum Heading {
   READING("Reading the input", true),
   SCANNER("Scanner model", true),
   TUNING("Policy details", true),
-  TASK("Detecting a lesion", true),
+  TASK("What must be seen", true),
   SOLVING("Solver details", true),
   RUNNING("Running", true);
 

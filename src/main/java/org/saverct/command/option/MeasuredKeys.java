@@ -112,6 +112,7 @@ public final class MeasuredKeys {
   /** The variants of the shared keys for a measured input. */
   public static Key<?>[] variants(String imageLabel, String imageHelp, Key<?>... others) {
     return Stream.concat(
+            Stream.of(others),
             Stream.of(
                 ObjectKeys.IMAGE.shown(Heading.DATA, imageLabel, imageHelp),
                 ObjectKeys.SLICES
@@ -121,9 +122,9 @@ public final class MeasuredKeys {
                         "Detector rows or sinograms, from 1: all, current, or numbers and ranges such as 1,5,10-20. auto is all of projections, and the current one of a stack of sinograms.")
                     .byDefault(Key.AUTO),
                 SolverKeys.SOLVER.byDefault(Key.AUTO),
+                SolverKeys.MODEL.in(Heading.SOLVER),
                 SolverKeys.NOISE.byDefault(Key.AUTO),
-                SolverKeys.PRIOR.byDefault(Key.AUTO)),
-            Stream.of(others))
+                SolverKeys.PRIOR.byDefault(Key.AUTO)))
         .toArray(Key<?>[]::new);
   }
 
@@ -152,7 +153,8 @@ public final class MeasuredKeys {
     return delivery;
   }
 
-  public static MeasuredSettings read(Options job, ImagePlus offered) {
+  /** Of a stack of sinograms, {@code slices=auto} stands for {@code ofStack}. */
+  public static MeasuredSettings read(Options job, ImagePlus offered, String ofStack) {
     int current =
         offered == null || job.get(ObjectKeys.IMAGE).isPresent()
             ? 1
@@ -171,7 +173,7 @@ public final class MeasuredKeys {
                     Arrays.stream(
                             Slices.select(
                                 Names.key(wanted).equals(Key.AUTO)
-                                    ? (projections ? "all" : "current")
+                                    ? (projections ? "all" : ofStack)
                                     : wanted,
                                 count,
                                 projections ? count / 2 + 1 : current))

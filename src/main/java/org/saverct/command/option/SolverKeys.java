@@ -1,5 +1,7 @@
 package org.saverct.command.option;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +16,8 @@ import org.saverct.solver.Denoiser;
 import org.saverct.solver.Filter;
 import org.saverct.solver.Solver;
 import org.saverct.solver.SolverSettings;
+import org.saverct.solver.learned.LearnedSolver;
+import org.saverct.store.ModelFile;
 
 /** The keys that say how images are made. */
 public final class SolverKeys {
@@ -21,15 +25,13 @@ public final class SolverKeys {
       new Key<>(
               "solver",
               (name, text) ->
-                  Names.key(text).equals(Key.AUTO)
-                      ? Collections.<String>emptyList()
-                      : menu().expand(text))
+                  Names.key(text).equals(Key.AUTO) ? Collections.<String>emptyList() : listed(text))
           .byDefault("tikhonov")
           .offering(SolverKeys::menu)
           .shown(
               Heading.SOLVER,
               "Solvers",
-              "How to reconstruct; a list reconstructs the same measurements with each. auto is the best that is quick on measured data, and otherwise tikhonov.");
+              "How to reconstruct; a list reconstructs the same measurements with each. auto is the best that is quick on measured data, and otherwise tikhonov. all leaves out learned.");
   public static final Key<Optional<double[]>> NOISE =
       new Key<>("noise", Key.optional(Key.AUTO, Numbers::oneReal))
           .byDefault("1e-6")
@@ -84,6 +86,13 @@ public final class SolverKeys {
               "Check on withheld rays",
               "The share of the rays that a second reconstruction leaves out and has to predict, such as 10%, or off. auto is 10% where that is quick.");
 
+  public static final Key<Optional<Path>> MODEL =
+      Key.path("model", Key.Form.FILE)
+          .shown(
+              Heading.SOLVING,
+              "Model",
+              "A model file, or the folder of Shorten; it implies the solver learned. Without one, learned learns from the scan itself.");
+
   private SolverKeys() {}
 
   static Catalog<Solver> catalog() {
@@ -98,7 +107,7 @@ public final class SolverKeys {
     tuning = job.get(ITERATIONS).map(tuning::withIterations).orElse(tuning);
     ReconstructionSettings settings =
         ReconstructionSettings.DEFAULTS
-            .withSolvers(job.get(SOLVER).stream().map(catalog()::create).toArray(Solver[]::new))
+            .withSolvers(solvers(job))
             .withNoise(job.get(NOISE).orElse(new double[0]))
             .withTuning(tuning, job.get(PRIOR).isPresent());
     return job.takes(WITHHOLD)
@@ -106,7 +115,37 @@ public final class SolverKeys {
         : settings;
   }
 
-  private static double share(String name, String text) {
+  /** Learning takes far longer than the others, so {@code all} leaves it out. */
+  private static List<String> listed(String text) {
+    List<String> keys = menu().expand(text);
+    if (Numbers.items("solver", text).stream()
+        .map(Names::key)
+        .noneMatch(LearnedSolver.KEY::equals)) {
+      keys.remove(LearnedSolver.KEY);
+    }
+    return keys;
+  }
+
+  /** A model adds its solver to those that are stated, and replaces the default or stored ones. */
+  private static Solver[] solvers(Options job) {
+    List<String> keys = new ArrayList<>(job.get(SOLVER));
+    if (job.get(MODEL).isPresent()
+        && !keys.contains(LearnedSolver.KEY)
+        && (job.stated(MODEL) || !job.stated(SOLVER))) {
+      keys.removeIf(key -> !job.stated(SOLVER));
+      keys.add(LearnedSolver.KEY);
+    }
+    return keys.stream()
+        .map(
+            key ->
+                key.equals(LearnedSolver.KEY) && job.get(MODEL).isPresent()
+                    ? new LearnedSolver(
+                        ModelFile.read(job.input(ModelFile.locate(job.get(MODEL).get()))))
+                    : catalog().create(key))
+        .toArray(Solver[]::new);
+  }
+
+  static double share(String name, String text) {
     return Names.key(text).equals("off")
         ? 0
         : text.endsWith("%")
@@ -117,7 +156,7 @@ public final class SolverKeys {
   /** Notes the keys that none of these solvers reads. A plugin's may read any. */
   public static void noteIgnored(Options job, List<Solver> solvers) {
     List<String> keys = solvers.stream().map(Catalog::key).collect(Collectors.toList());
-    if (Arrays.asList("tikhonov", "tv", "pnp", "fbp").containsAll(keys)) {
+    if (Arrays.asList("tikhonov", "tv", "pnp", "fbp", LearnedSolver.KEY).containsAll(keys)) {
       BiConsumer<String, Key<?>> onlyFor =
           (solver, key) -> {
             if (!keys.contains(solver)) {
@@ -130,8 +169,8 @@ public final class SolverKeys {
         onlyFor.accept("tv", WEIGHT);
       }
       onlyFor.accept("fbp", FILTER);
-      if (keys.equals(Collections.singletonList("fbp"))) {
-        job.noteIgnored("fbp does not iterate", ITERATIONS);
+      if (solvers.stream().allMatch(solver -> solver.kind().isDirect())) {
+        job.noteIgnored(keys.get(0) + " does not iterate", ITERATIONS);
       }
     }
   }

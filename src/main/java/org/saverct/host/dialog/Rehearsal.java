@@ -36,6 +36,7 @@ final class Rehearsal implements Progress {
     // A table of rays has no current slice, and is too sparse for back-projection.
     if (!options.getOrDefault(Form.IMAGE, "").endsWith("rays.csv")) {
       options.put("solver", "fbp");
+      options.remove("model");
       options.merge("slices", "current", (typed, middle) -> typed.matches("\\d+") ? typed : middle);
     }
     return options;

@@ -77,8 +77,7 @@ public final class LauncherRun extends AbstractConsoleArgument {
       return Outcomes.FAILED;
     }
     Results results = command.results();
-    results.notices().forEach(notice -> System.out.println("Note: " + Names.oneLine(notice)));
-    System.out.println(results.summary());
+    results.lines().forEach(System.out::println);
     results.failures().forEach(failure -> System.err.println("SAVER: " + failure));
     return results.failures().isEmpty() ? 0 : Outcomes.REFUSED;
   }

@@ -12,7 +12,6 @@ import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.Arrays;
 import java.util.List;
-import org.saverct.base.Names;
 import org.saverct.command.Results;
 import org.saverct.command.SaverCommand;
 import org.saverct.io.Figure;
@@ -34,8 +33,7 @@ public final class ResultWindows {
   /** Every part in a window of its own, as macros rely on. */
   public static void show(SaverCommand command) {
     Results results = command.results();
-    results.notices().forEach(notice -> IJ.log("Note: " + Names.oneLine(notice)));
-    IJ.log(results.summary());
+    results.lines().forEach(IJ::log);
     results.failures().forEach(IJ::log);
     if (!results.table().isEmpty()) {
       ResultsTable table = Row.toResultsTable(results.table());

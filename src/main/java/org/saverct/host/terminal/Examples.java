@@ -13,6 +13,8 @@ final class Examples {
         return "--image slices --size 128 --policies edge,golden --solver tv --trials 3 --output result";
       case "reconstruct":
         return "--image projections --beam cone --sod 300 --sdd 450 --pitch 0.2 --output result";
+      case "shorten":
+        return "--image projections --beam cone --sod 300 --sdd 450 --pitch 0.2 --output result";
       case "replay":
         return "--image scan.h5 --unit view --rays 10% --output result";
       case "plan":

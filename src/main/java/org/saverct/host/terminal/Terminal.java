@@ -105,8 +105,7 @@ public final class Terminal {
       command.reportTo(progress).run();
     }
     Results results = command.results();
-    results.notices().forEach(notice -> out.println("Note: " + Names.oneLine(notice)));
-    out.println(results.summary());
+    results.lines().forEach(out::println);
     results.failures().forEach(failure -> err.println("saver: " + failure));
     return results.failures().isEmpty() ? DONE : REFUSED;
   }

@@ -120,6 +120,7 @@ public final class Hdf5Scan {
     }
     delivery =
         withGeometry(delivery)
+            .withTimes(exposure(), Double.NaN)
             .noting("From " + tree.path.getFileName() + ": " + String.join("; ", taken) + ".");
     tree.brokenGroups.forEach((name, cause) -> notes.add(name + " was ignored: it " + cause + "."));
     for (String note : notes) {
@@ -258,6 +259,17 @@ public final class Hdf5Scan {
     return cone
         ? delivery.withBeam(Beam.CONE).withSod(sod).withSdd(sdd)
         : delivery.withBeam(Beam.PARALLEL);
+  }
+
+  /** In seconds; NaN unless it is stated in those or in ms. */
+  private double exposure() {
+    return nearest(".*/(count_time|exposure_time)")
+        .filter(name -> unit(name).matches("m?s|sec(onds?)?"))
+        .map(
+            name ->
+                tree.numbers(name)[(int) tree.datasets.get(name).getSize() / 2]
+                    / (unit(name).equals("ms") ? 1000 : 1))
+        .orElse(Double.NaN);
   }
 
   /** In mm, without its sign: NeXus counts the source's distance as negative. */

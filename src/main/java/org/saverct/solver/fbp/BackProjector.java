@@ -1,7 +1,9 @@
 package org.saverct.solver.fbp;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 import org.saverct.base.Memory;
@@ -102,8 +104,8 @@ final class BackProjector {
     }
   }
 
-  /** Adds the first so many views of the batch. */
-  void smear(int count, Workers workers) {
+  /** Adds the first so many views of the batch; with {@code wanted}, to those pixels at least. */
+  void smear(int count, Optional<BitSet> wanted, Workers workers) {
     int tiles = (grid.size() + TILE - 1) / TILE;
     workers.forEach(
         tiles * tiles,
@@ -112,12 +114,13 @@ final class BackProjector {
           for (int row = tile / tiles * TILE;
               row < Math.min(grid.size(), (tile / tiles + 1) * TILE);
               row++) {
-            smear(
-                count,
-                row,
-                Math.max(grid.start(row), tile % tiles * TILE),
-                Math.min(grid.end(row), (tile % tiles + 1) * TILE),
-                column);
+            int from = Math.max(grid.start(row), tile % tiles * TILE);
+            int to = Math.min(grid.end(row), (tile % tiles + 1) * TILE);
+            int start = row * grid.size();
+            if (from < to
+                && !(wanted.isPresent() && wanted.get().get(start + from, start + to).isEmpty())) {
+              smear(count, row, from, to, column);
+            }
           }
         });
   }

@@ -81,7 +81,7 @@ public final class FbpSolver implements Solver {
                 used,
                 (view, top, rows) ->
                     Arrays.copyOfRange(profiles[view], top * columns, (top + rows) * columns),
-                filter,
+                filter::gain,
                 workers)
             .direct(depth);
     double[] image = new double[geometry.grid().pixels()];

@@ -1,6 +1,9 @@
 package org.saverct.solver.fbp;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.saverct.base.Memory;
@@ -10,7 +13,6 @@ import org.saverct.geometry.FanBeam;
 import org.saverct.geometry.Geometry;
 import org.saverct.scan.Projections;
 import org.saverct.scan.Sinogram;
-import org.saverct.solver.Filter;
 
 /**
  * FBP of parallel and fan beams, and FDK of a cone, from views that are read as they are needed.
@@ -23,19 +25,32 @@ public final class FilteredBackProjection {
   private final RampFilter ramp;
   private final RayWeights weights;
 
-  /** From the listed views. Gaps within their rows are bridged. */
+  /**
+   * From the listed views. Gaps within their rows are bridged.
+   *
+   * @param window the gain over the ramp at a frequency from 0 to 1 (Nyquist)
+   */
   public FilteredBackProjection(
-      Geometry geometry, int[] views, Projections source, Filter filter, Workers workers) {
+      Geometry geometry,
+      int[] views,
+      Projections source,
+      DoubleUnaryOperator window,
+      Workers workers) {
     this.geometry = geometry;
     this.views = views.clone();
     this.source = source;
     this.workers = workers;
-    ramp = new RampFilter(geometry, filter);
+    ramp = new RampFilter(geometry, window);
     weights = new RayWeights(geometry, views);
   }
 
   /** The slices of a cone's grid, or of so many independent rows, as row-major planes on demand. */
   public IntFunction<float[]> direct(int depth) {
+    return direct(depth, Optional.empty());
+  }
+
+  /** The same, and the sooner if only some pixels of each slice are wanted. */
+  public IntFunction<float[]> direct(int depth, Optional<BitSet> wanted) {
     BackProjector slab = new BackProjector(geometry, depth, ramp.length);
     int last = (geometry.beam() == Beam.CONE ? geometry.rows() : depth) - 1;
     IntUnaryOperator onDetector = row -> Math.max(0, Math.min(last, slab.top + row));
@@ -62,7 +77,7 @@ public final class FilteredBackProjection {
             }
             slab.complete(slot, views[first + slot]);
           });
-      slab.smear(batch, workers);
+      slab.smear(batch, wanted, workers);
     }
     return slab::plane;
   }

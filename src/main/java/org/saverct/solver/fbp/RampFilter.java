@@ -1,11 +1,11 @@
 package org.saverct.solver.fbp;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 import org.saverct.geometry.Geometry;
-import org.saverct.solver.Filter;
 
 /** The filter of back-projection, applied to two rows at once as one complex signal. */
 final class RampFilter {
@@ -22,7 +22,7 @@ final class RampFilter {
   private final float[] response;
 
   /** The ramp is built in space, where its mean comes out right, then windowed in frequency. */
-  RampFilter(Geometry geometry, Filter filter) {
+  RampFilter(Geometry geometry, DoubleUnaryOperator window) {
     length = 4 * Integer.highestOneBit(Math.max(geometry.columns(), geometry.grid().size()) - 1);
     fft = transform(length);
     double[] kernel = new double[length];
@@ -43,7 +43,8 @@ final class RampFilter {
     for (int i = 0; i < response.length; i++) {
       int frequency = Math.min(i / 2, length - i / 2);
       response[i] =
-          (float) (spectrum[2 * frequency] * filter.gain(2.0 * frequency / length) / length);
+          (float)
+              (spectrum[2 * frequency] * window.applyAsDouble(2.0 * frequency / length) / length);
     }
   }
 

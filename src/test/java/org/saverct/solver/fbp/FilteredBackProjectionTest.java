@@ -36,7 +36,11 @@ class FilteredBackProjectionTest {
                 .toArray();
     FilteredBackProjection method =
         new FilteredBackProjection(
-            geometry, IntStream.range(0, 150).toArray(), blobs, Filter.RAMP, Workers.serial());
+            geometry,
+            IntStream.range(0, 150).toArray(),
+            blobs,
+            Filter.RAMP::gain,
+            Workers.serial());
     for (int z = 0; z < 3; z++) {
       assertArrayEquals(method.direct(3).apply(z), method.gridded(3).apply(z), 0.001f);
     }

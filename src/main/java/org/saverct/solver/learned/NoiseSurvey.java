@@ -1,0 +1,274 @@
+package org.saverct.solver.learned;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saverct.base.Rows;
+import org.saverct.base.Workers;
+import org.saverct.geometry.Geometry;
+import org.saverct.scan.Moments;
+
+/**
+ * Measures a scan's noise in high differences between neighboring views. Those cancel what stays,
+ * and what moves slowly: all that shows in air, and the object's coarse part elsewhere. So air
+ * gives the strength and the correlations, and a band of coarse detail their growth with the value.
+ */
+final class NoiseSurvey {
+  /** The views in one difference. */
+  private static final int STENCIL = 7;
+
+  private static final int MOST_STENCILS = 96;
+  private static final int MOST_PIXELS = 6000;
+
+  /** Pixels this far apart count as uncorrelated. */
+  private static final int FAR = 5;
+
+  /** Of the contrast: a pixel that reads no more than this over the thinnest ones is in air. */
+  private static final double DENSEST_AIR = 0.04;
+
+  private static final int BINS = 8;
+  private static final int FEWEST_PER_BIN = 150;
+
+  /** In deviations: a larger difference is an edge or a zinger, and is cut to this. */
+  private static final double OUTLIER = 4.5;
+
+  /** Of the variance in the densest bin: less read noise than this is the fit's own. */
+  private static final double LEAST_READ_SHARE = 0.08;
+
+  private final ViewSet scan;
+  private final int columns;
+
+  /** By stencil, row-major: the difference, and the mean and highest of the smoothed values. */
+  private final double[][] differences, means, peaks;
+
+  /** Columns that a point at the field's rim moves from view to view. */
+  private final double stride;
+
+  private final double thinnest, densest;
+
+  NoiseSurvey(ViewSet scan, int row, Workers workers) {
+    this.scan = scan;
+    Geometry geometry = scan.fromAbove();
+    columns = geometry.columns();
+    TreeMap<Double, Integer> byAngle = new TreeMap<>();
+    Arrays.stream(scan.views()).forEach(view -> byAngle.putIfAbsent(geometry.degrees(view), view));
+    int[] order = byAngle.values().stream().mapToInt(Integer::intValue).toArray();
+    stride = Math.toRadians((byAngle.lastKey() - byAngle.firstKey()) / order.length) * columns / 2;
+    int length = Math.min(STENCIL, order.length);
+    int starts = order.length - length + 1;
+    int stencils = length < 2 ? 0 : Math.min(MOST_STENCILS, (starts + 2) / 3);
+    int count =
+        scan.slicesAdjoin() ? Math.min(scan.rows(), Math.max(2 * FAR, MOST_PIXELS / columns)) : 1;
+    int top = Math.max(0, Math.min(scan.rows() - count, row - count / 2));
+    differences = new double[stencils][count * columns];
+    means = new double[stencils][count * columns];
+    peaks = new double[stencils][count * columns];
+    workers.forEach(
+        stencils,
+        i ->
+            differentiate(
+                i,
+                Arrays.copyOfRange(order, i * starts / stencils, i * starts / stencils + length),
+                top,
+                count));
+    double[] levels =
+        Arrays.stream(peaks).flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
+    thinnest = quantile(levels, 0.03);
+    densest = quantile(levels, 0.97);
+  }
+
+  ScannerNoise noise() {
+    double variance = inAir(FAR, false);
+    if (!(variance > 0)) {
+      return new ScannerNoise(0, 0, 0, densest, new double[] {1}, new double[] {1});
+    }
+    double[][] bins = coarseVarianceByValue();
+    double exponent = scan.exponent();
+    // Beyond this no beam would get through, so the values are in other units.
+    boolean physical = exponent * densest < 12;
+    double growth = bins.length < 3 ? (physical ? exponent : 0) : Math.max(0, logSlope(bins));
+    double read = 0;
+    if (physical && growth > exponent) {
+      growth = exponent;
+      read = readNoise(bins, exponent);
+    }
+    double air = StrictMath.exp(growth * thinnest);
+    double photon = Math.max(variance - read * air * air, variance / 4);
+    return new ScannerNoise(
+        photon / air,
+        read,
+        growth,
+        densest,
+        correlations(variance, photon, false),
+        correlations(variance, photon, true));
+  }
+
+  /** The divided difference, scaled so that it leaves independent noise as strong as it is. */
+  private void differentiate(int stencil, int[] views, int top, int count) {
+    double[] degrees = Arrays.stream(views).mapToDouble(scan.fromAbove()::degrees).toArray();
+    double[] weights =
+        Arrays.stream(degrees)
+            .map(
+                own ->
+                    1
+                        / Arrays.stream(degrees)
+                            .filter(other -> other != own)
+                            .reduce(1, (product, other) -> product * (own - other)))
+            .toArray();
+    double norm = Math.sqrt(Arrays.stream(weights).map(weight -> weight * weight).sum());
+    Arrays.fill(peaks[stencil], Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < views.length; i++) {
+      double[] rows = scan.rows(views[i], top, count);
+      Rows.add(differences[stencil], rows.length, weights[i] / norm, rows);
+      double[] smooth = boxed(rows, FAR);
+      Rows.add(means[stencil], rows.length, 1.0 / views.length, smooth);
+      Arrays.setAll(peaks[stencil], pixel -> Math.max(peaks[stencil][pixel], smooth[pixel]));
+    }
+  }
+
+  /** Half the mean squared difference of air's pixels this far apart, which no flicker enters. */
+  private double inAir(int lag, boolean acrossRows) {
+    int step = acrossRows ? lag * columns : lag;
+    double ceiling = thinnest + DENSEST_AIR * (densest - thinnest);
+    DoubleStream.Builder found = DoubleStream.builder();
+    for (int i = 0; i < differences.length; i++) {
+      for (int pixel = 0; pixel + step < differences[i].length; pixel++) {
+        if ((acrossRows || pixel % columns + lag < columns)
+            && peaks[i][pixel] <= ceiling
+            && peaks[i][pixel + step] <= ceiling) {
+          found.add(differences[i][pixel] - differences[i][pixel + step]);
+        }
+      }
+    }
+    return meanSquare(found.build().filter(Double::isFinite).toArray()) / 2;
+  }
+
+  /** Of the photons' part, up to the first lag at which chance would give as much. */
+  private double[] correlations(double variance, double photon, boolean acrossRows) {
+    double chance = 5 / Math.sqrt(differences.length * (double) differences[0].length);
+    double[] found = {1};
+    for (int lag = 1; lag < FAR; lag++) {
+      double correlation = (variance - inAir(lag, acrossRows)) / photon;
+      if (!(correlation > chance)) {
+        break;
+      }
+      found = Arrays.copyOf(found, lag + 1);
+      found[lag] = Math.min(correlation, found[lag - 1]);
+    }
+    return found;
+  }
+
+  /** Pairs of a value and the variance there, in a band too coarse for the object to show in it. */
+  private double[][] coarseVarianceByValue() {
+    int width = Math.max(3, (int) Math.ceil(3 * stride)) | 1;
+    if (width > columns / 8 || !(densest > thinnest)) {
+      return new double[0][];
+    }
+    DoubleStream.Builder[] bands =
+        Stream.generate(DoubleStream::builder).limit(BINS).toArray(DoubleStream.Builder[]::new);
+    Moments[] values = Stream.generate(Moments::new).limit(BINS).toArray(Moments[]::new);
+    for (int i = 0; i < differences.length; i++) {
+      double[] band = band(differences[i], width);
+      for (int pixel = 0; pixel < band.length; pixel += 2) {
+        int column = pixel % columns;
+        int bin = (int) (BINS * (means[i][pixel] - thinnest) / (densest - thinnest));
+        if (column >= 2 * width
+            && column < columns - 2 * width
+            && bin >= 0
+            && bin < BINS
+            && Double.isFinite(band[pixel] + means[i][pixel])
+            // The band must not reach into much denser or thinner parts.
+            && Math.abs(means[i][pixel - width] - means[i][pixel + width])
+                < (densest - thinnest) / 4) {
+          bands[bin].add(band[pixel]);
+          values[bin].add(means[i][pixel]);
+        }
+      }
+    }
+    double[] impulse = new double[columns];
+    impulse[columns / 2] = 1;
+    double gain = Arrays.stream(band(impulse, width)).map(tap -> tap * tap).sum();
+    return IntStream.range(0, BINS)
+        .filter(bin -> values[bin].count() >= FEWEST_PER_BIN * width / 3)
+        .mapToObj(
+            bin ->
+                new double[] {values[bin].mean(), meanSquare(bands[bin].build().toArray()) / gain})
+        .filter(pair -> pair[1] > 0)
+        .toArray(double[][]::new);
+  }
+
+  private static double logSlope(double[][] bins) {
+    return slope(bins, bin -> bin[0], bin -> StrictMath.log(bin[1]));
+  }
+
+  /** A variance over g is the photons' constant plus read · g. */
+  private static double readNoise(double[][] bins, double exponent) {
+    ToDoubleFunction<double[]> g = bin -> StrictMath.exp(exponent * bin[0]);
+    double read = slope(bins, g, bin -> bin[1] / g.applyAsDouble(bin));
+    double[] last = bins[bins.length - 1];
+    return read * Math.pow(g.applyAsDouble(last), 2) > LEAST_READ_SHARE * last[1] ? read : 0;
+  }
+
+  /** The median of the slopes between pairs (Sen 1968), which one bad bin cannot move. */
+  private static double slope(
+      double[][] bins, ToDoubleFunction<double[]> x, ToDoubleFunction<double[]> y) {
+    return quantile(
+        IntStream.range(0, bins.length)
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    Arrays.stream(bins, 0, i)
+                        .mapToDouble(
+                            other ->
+                                (y.applyAsDouble(bins[i]) - y.applyAsDouble(other))
+                                    / (x.applyAsDouble(bins[i]) - x.applyAsDouble(other))))
+            .toArray(),
+        0.5);
+  }
+
+  /** Detail of about this width along the rows. */
+  private double[] band(double[] rows, int width) {
+    double[] smooth = boxed(boxed(rows, width), width);
+    double[] band = boxed(smooth, 2 * width + 1);
+    Rows.add(band, band.length, -1, smooth);
+    return band;
+  }
+
+  /** The mean of an odd count of neighbors in the row; its ends are repeated. */
+  private double[] boxed(double[] rows, int width) {
+    double[] means = new double[rows.length];
+    for (int start = 0; start < rows.length; start += columns) {
+      for (int column = 0; column < columns; column++) {
+        for (int other = column - width / 2; other <= column + width / 2; other++) {
+          means[start + column] += rows[start + Math.max(0, Math.min(columns - 1, other))];
+        }
+      }
+    }
+    Rows.scale(means, means.length, 1.0 / width);
+    return means;
+  }
+
+  /** Outliers are cut, by the size of most values. */
+  private static double meanSquare(double[] values) {
+    // Nine tenths of normal values lie within 1.645 deviations.
+    double most = OUTLIER * quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.9) / 1.645;
+    return Arrays.stream(values)
+        .map(value -> Math.min(value * value, most * most))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Of an even sample; NaN of none. */
+  static double quantile(double[] values, double share) {
+    int step = values.length / 20_000 * 2 + 1;
+    double[] sorted =
+        IntStream.range(0, values.length / step)
+            .mapToDouble(i -> values[i * step])
+            .sorted()
+            .toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[(int) (share * sorted.length)];
+  }
+}
