@@ -14,6 +14,7 @@ import java.nio.file.Paths;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saverct.base.Planes;
 import org.saverct.geometry.Geometry;
 import org.saverct.geometry.ParallelBeam;
 import org.saverct.phantom.BuiltIn;
@@ -29,6 +30,7 @@ public final class SampleData {
     save(head(), folder.resolve("head-hu.tif"));
     save(foam(), folder.resolve("foam-stack.tif"));
     save(sinogram(), folder.resolve("sinogram.tif"));
+    save(foamScan(), folder.resolve("foam-scan.tif"));
   }
 
   public static Path save(ImagePlus image, Path file) {
@@ -66,6 +68,15 @@ public final class SampleData {
     calibration.pixelHeight = 0.9;
     calibration.setUnit("mm");
     return image;
+  }
+
+  private static ImagePlus foamScan() {
+    Planes views = Planes.of(new FoamScan(128, 16, 1).counts(192, 3000, 1));
+    ImageStack stack = new ImageStack(128, 16);
+    for (int view = 0; view < views.count(); view++) {
+      stack.addSlice(new FloatProcessor(128, 16, views.plane(view)).convertToShort(false));
+    }
+    return new ImagePlus("foam-scan", stack);
   }
 
   /** A cylinder with spherical pores. */

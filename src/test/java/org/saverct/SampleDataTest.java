@@ -11,6 +11,11 @@ class SampleDataTest {
   void theShippedFilesAreOurOwn(@TempDir Path temp) throws IOException {
     SampleData.main(new String[] {temp.toString()});
     Fixtures.sameFiles(
-        Paths.get("sample-data"), temp, "head-hu.tif", "foam-stack.tif", "sinogram.tif");
+        Paths.get("sample-data"),
+        temp,
+        "head-hu.tif",
+        "foam-stack.tif",
+        "sinogram.tif",
+        "foam-scan.tif");
   }
 }

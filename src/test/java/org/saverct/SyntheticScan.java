@@ -133,8 +133,8 @@ public final class SyntheticScan {
       double v,
       double distance,
       boolean arc) {
-    double cos = Math.cos(Math.toRadians(degrees));
-    double sin = Math.sin(Math.toRadians(degrees));
+    double cos = StrictMath.cos(Math.toRadians(degrees));
+    double sin = StrictMath.sin(Math.toRadians(degrees));
     double s = ball[0] * cos - ball[1] * sin;
     double square = (s - u) * (s - u) + (ball[2] - v) * (ball[2] - v);
     if (Double.isFinite(distance)) {

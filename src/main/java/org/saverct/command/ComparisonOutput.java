@@ -22,7 +22,7 @@ import org.saverct.store.Settings;
 /** Turns a comparison's scores into the command's results, and stages its tables and report. */
 final class ComparisonOutput implements Consumer<SpecimenRuns> {
   static final String SCORE_FILES =
-      "(ssim|summary|overall|notes|failures)\\.csv|report\\.html|rays-per-angle\\.png|(ssim-curves|auc-boxes|savings)(-noise-.*)?\\.png";
+      "(ssim|summary|overall|notes|failures)\\.csv|report\\.html|rays-per-angle\\.png|(ssim-curves|auc-boxes|savings|misclassified)(-noise-.*)?\\.png";
   static final String ALL_FILES =
       SCORE_FILES + "|rays\\.csv|(reconstruction|angle-map|dose-map|ssim|sinogram)\\.tif";
 

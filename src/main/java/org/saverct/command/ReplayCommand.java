@@ -30,7 +30,7 @@ public final class ReplayCommand extends MeasuredCommand {
   @Parameter(persist = false, required = false)
   String rays, unit, policies, roi, positions, anneal, tstart, tmin, seed;
   @Parameter(persist = false, required = false)
-  String dose, plan, trials, checkpoints, target, baseline, even;
+  String dose, plan, trials, checkpoints, target, baseline, even, threshold;
   @Parameter(type = ItemIO.OUTPUT)
   Img<FloatType> reconstruction, ssim, anglemap, reference, dosemap;
 

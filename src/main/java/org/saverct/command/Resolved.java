@@ -115,7 +115,10 @@ final class Resolved {
     if (plan.dose().isPresent()) {
       put(ScanKeys.DOSE, plan.dose().getAsDouble()).put(ScanKeys.RAYS, "");
     } else {
-      put(ScanKeys.DOSE, "").put(ScanKeys.RAYS, plan.budget());
+      put(ScanKeys.DOSE, "");
+      if (!job.get(ScanKeys.RAYS).isInViews()) {
+        put(ScanKeys.RAYS, plan.budget());
+      }
     }
     return put(ScanKeys.POLICIES, policies)
         .put(ScanKeys.UNIT, plan.wholeViews() ? "view" : "ray")

@@ -24,7 +24,10 @@ final class ShortenOutput {
   static final String FILES =
       "shorten\\.csv|model\\.safetensors|report\\.html|errors\\.png|(comparison|error-map)\\.tif";
 
-  /** They hold for any scan on this scanner, so they are passed on as they were found. */
+  /**
+   * They hold for any scan on this scanner, and a short, noisy scan hides them, so they are passed
+   * on as they were found.
+   */
   private static final List<Key<?>> FOUND =
       Arrays.asList(
           BeamKeys.BEAM,
@@ -34,13 +37,13 @@ final class ShortenOutput {
           BeamKeys.PITCH,
           MeasuredKeys.SPAN,
           MeasuredKeys.DIRECTION,
-          MeasuredKeys.MIDROW);
+          MeasuredKeys.MIDROW,
+          MeasuredKeys.LAYOUT,
+          MeasuredKeys.DATA);
 
   /** These only if the user had to state them, as the next scan may differ in them. */
   private static final List<Key<?>> STATED =
       Arrays.asList(
-          MeasuredKeys.DATA,
-          MeasuredKeys.LAYOUT,
           MeasuredKeys.CENTER,
           MeasuredKeys.TILT,
           MeasuredKeys.DATASET,

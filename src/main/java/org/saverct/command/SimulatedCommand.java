@@ -14,7 +14,7 @@ abstract class SimulatedCommand extends ImageCommand {
   @Parameter(persist = false, required = false)
   String beam, detector, sod, sdd, pitch;
   @Parameter(persist = false, required = false)
-  String trials, checkpoints, target, baseline, even;
+  String trials, checkpoints, target, baseline, even, threshold;
   @Parameter(persist = false, required = false)
   String image, phantom, slices, fit, values;
 

@@ -13,11 +13,15 @@ public final class Budget {
   /** In whole rays absorbed; 0 for a budget of rays. */
   final int dose;
 
+  /** Of a budget of whole views; otherwise 0. */
+  final int views;
+
   private Budget(IntBinaryOperator rays) {
-    this(rays, 0);
+    this(rays, 0, 0);
   }
 
-  private Budget(IntBinaryOperator rays, int dose) {
+  private Budget(IntBinaryOperator rays, int dose, int views) {
+    this.views = views;
     this.dose = dose;
     this.rays = rays;
   }
@@ -38,7 +42,19 @@ public final class Budget {
   public static Budget dose(double absorbed) {
     return new Budget(
         (available, automatic) -> available,
-        (int) Math.round(Numbers.within("dose", absorbed, 1, 1e9)));
+        (int) Math.round(Numbers.within("dose", absorbed, 1, 1e9)),
+        0);
+  }
+
+  /** The rays of so many whole views. */
+  public static Budget views(int count) {
+    return new Budget(
+        (available, automatic) -> available, 0, (int) Numbers.within("views", count, 1, 1e6));
+  }
+
+  /** Whether it counts whole views. */
+  public boolean isInViews() {
+    return views > 0;
   }
 
   int rays(int available, int automatic) {

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.saverct.base.Immutable;
 import org.saverct.base.Numbers;
+import org.saverct.metric.Threshold;
 import org.saverct.phantom.Lesion;
 import org.saverct.policy.Policy;
 
@@ -23,6 +24,7 @@ public final class ComparisonSettings extends Immutable<ComparisonSettings> {
   Optional<Lesion> lesion = Optional.empty();
   double wantedDetectability = 2;
   boolean evenAtEach = true;
+  Optional<Threshold> threshold = Optional.empty();
 
   private ComparisonSettings() {}
 
@@ -46,6 +48,14 @@ public final class ComparisonSettings extends Immutable<ComparisonSettings> {
   public ComparisonSettings withTarget(double ssim) {
     return changed(
         copy -> copy.target = OptionalDouble.of(Numbers.within("target", ssim, 0.001, 1)));
+  }
+
+  /**
+   * Makes segmentation the task: rankings, savings and the target go by the share that is
+   * classified right.
+   */
+  public ComparisonSettings withThreshold(Threshold value) {
+    return changed(copy -> copy.threshold = Optional.of(value));
   }
 
   /** The policy that savings are measured against; it is added if it is missing. */

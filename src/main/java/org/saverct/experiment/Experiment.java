@@ -13,6 +13,7 @@ import org.saverct.base.BadInputException;
 import org.saverct.base.Catalog;
 import org.saverct.geometry.Geometry;
 import org.saverct.metric.Score;
+import org.saverct.metric.Threshold;
 import org.saverct.policy.Exposure;
 import org.saverct.policy.Policy;
 import org.saverct.policy.ScanPlan;
@@ -73,6 +74,8 @@ public final class Experiment {
         metric -> metric.score.need == Score.Need.REGION && !settings.region.isPresent());
     metrics.removeIf(metric -> metric.score.need == Score.Need.REPLAY && !isReplay);
     metrics.removeIf(metric -> metric.score.need == Score.Need.DOSE_BUDGET && !isByDose());
+    metrics.removeIf(
+        metric -> metric.score.need == Score.Need.THRESHOLD && !threshold().isPresent());
     for (double noise : settings.reconstruction.noises()) {
       int first = arms.size();
       for (double anneal : settings.scan.anneals) {
@@ -192,9 +195,18 @@ public final class Experiment {
     return Collections.unmodifiableSet(metrics);
   }
 
-  /** The SSIM that rankings and savings go by: that of the region of interest, if there is one. */
+  /**
+   * What rankings and savings go by: the accuracy under a threshold, or else the region's SSIM, or
+   * else the whole image's.
+   */
   public Metric quality() {
-    return metrics.contains(Metric.ROI_SSIM) ? Metric.ROI_SSIM : Metric.SSIM;
+    return threshold().isPresent()
+        ? Metric.ACCURACY
+        : metrics.contains(Metric.ROI_SSIM) ? Metric.ROI_SSIM : Metric.SSIM;
+  }
+
+  Optional<Threshold> threshold() {
+    return scoring.threshold;
   }
 
   /** Bytes that the scores of one specimen take. */

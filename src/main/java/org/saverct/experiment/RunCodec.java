@@ -10,12 +10,15 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.saverct.metric.Detectability;
 
 /** Runs as bytes, format 1: big-endian fields in the order written here. Scores keep every bit. */
 public final class RunCodec {
   private static final int HAS_PREVIEW = 1;
   private static final int HAS_DETECTABILITY = 2;
+
+  private static final int HAS_ADDITIONS = 4;
 
   private RunCodec() {}
 
@@ -49,8 +52,8 @@ public final class RunCodec {
 
   private static void write(Run run, DataOutputStream out) throws IOException {
     out.writeInt(run.methods.length);
-    for (double[] scores : run.scores.values()) {
-      write(scores, out);
+    for (Metric metric : metrics(run, false)) {
+      write(run.scores.get(metric), out);
     }
     // Checkpoints in a row mostly share their method and outcome.
     for (int from = 0, to = 0; from < run.methods.length; from = to) {
@@ -70,7 +73,8 @@ public final class RunCodec {
       out.writeUTF(notice);
     }
     out.writeByte(
-        (run.preview != null ? HAS_PREVIEW : 0)
+        HAS_ADDITIONS
+            | (run.preview != null ? HAS_PREVIEW : 0)
             | (run.detectability != null ? HAS_DETECTABILITY : 0));
     if (run.preview != null) {
       write(run.preview.truth, out);
@@ -83,11 +87,16 @@ public final class RunCodec {
       Detectability seen = run.detectability;
       write(new double[] {seen.value, seen.low, seen.high, seen.ideal}, out);
     }
+    out.writeInt(metrics(run, true).size());
+    for (Metric metric : metrics(run, true)) {
+      out.writeUTF(metric.name());
+      write(run.scores.get(metric), out);
+    }
   }
 
   private static Run read(DataInputStream in, Experiment experiment) throws IOException {
     Run run = new Run(experiment, in.readInt());
-    for (Metric metric : experiment.metrics()) {
+    for (Metric metric : metrics(run, false)) {
       run.scores.put(metric, readDoubles(in));
     }
     for (int from = 0, to; from < run.methods.length; from = to) {
@@ -114,7 +123,18 @@ public final class RunCodec {
       double[] seen = readDoubles(in);
       run.detectability = new Detectability(seen[0], seen[1], seen[2], seen[3]);
     }
+    // A score that the release which saved it did not take is unknown.
+    metrics(run, true).forEach(metric -> Arrays.fill(run.scores.get(metric), Double.NaN));
+    for (int left = (parts & HAS_ADDITIONS) != 0 ? in.readInt() : 0; left > 0; left--) {
+      run.scores.replace(Metric.valueOf(in.readUTF()), readDoubles(in));
+    }
     return run;
+  }
+
+  private static List<Metric> metrics(Run run, boolean additions) {
+    return run.scores.keySet().stream()
+        .filter(metric -> metric.isAddition() == additions)
+        .collect(Collectors.toList());
   }
 
   private static void write(double[] values, DataOutputStream out) throws IOException {

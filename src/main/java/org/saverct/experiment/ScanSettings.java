@@ -123,7 +123,20 @@ public final class ScanSettings extends Immutable<ScanSettings> {
             planned()
                 .map(plan -> Math.min(available, plan.degrees().length * view))
                 .orElse(automatic));
-    if (wholeViews && budget.dose == 0 && rays % view != 0 && rays <= geometry.rays()) {
+    if (budget.views > geometry.views()) {
+      throw new BadInputException(
+          String.format(
+              "rays=%s views is impossible: %s exist. Ask for fewer, or in a simulation lower step.",
+              budget.views, geometry.views()));
+    } else if (budget.isInViews()) {
+      // A view of a measured scan may lack some rays.
+      rays =
+          (int)
+              Math.min(
+                  available,
+                  (long) budget.views
+                      * Math.min(view, (available + geometry.views() - 1) / geometry.views()));
+    } else if (wholeViews && budget.dose == 0 && rays % view != 0 && rays <= geometry.rays()) {
       if (rays < view) {
         throw new BadInputException(
             String.format(

@@ -77,7 +77,8 @@ public final class Study {
             .mapToDouble(each -> each.memory(experiment.margin.widened(geometry), checkpoints))
             .max()
             .orElse(0);
-    double scorers = (experiment.quality() == Metric.SSIM ? 44.0 : 88.0) * geometry.grid().pixels();
+    double scorers =
+        (experiment.metrics().contains(Metric.ROI_SSIM) ? 100.0 : 56.0) * geometry.grid().pixels();
     double mounted = 12.0 * geometry.rays() + 24.0 * geometry.grid().pixels();
     double setUp = specimens.stream().mapToDouble(specimen -> specimen.memory).max().orElse(0);
     double perRun =

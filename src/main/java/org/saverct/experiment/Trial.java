@@ -9,6 +9,7 @@ import org.saverct.base.Seeds;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
 import org.saverct.metric.ScoredScan;
+import org.saverct.metric.Truth;
 import org.saverct.policy.Chooser;
 import org.saverct.policy.LiveScan;
 import org.saverct.policy.Oracle;
@@ -30,6 +31,7 @@ public final class Trial {
   private final int trial;
   private final MountedSpecimen mounted;
   private final Optional<boolean[]> region;
+  private final Truth truth;
   private final double[] trueVariance;
   private final Workers workers;
   private final RunListener listener;
@@ -49,6 +51,13 @@ public final class Trial {
     this.listener = listener;
     checkpoints = experiment.checkpoints();
     region = mounted.region();
+    truth =
+        new Truth(
+            experiment.geometry().grid(),
+            mounted.truth(),
+            region,
+            experiment.threshold(),
+            mounted.units());
     // Views of a symmetric object tie; as floats they do so exactly, and rounding cannot rank them.
     trueVariance =
         Arrays.stream(mounted.sinogram().varianceByView())
@@ -181,8 +190,7 @@ public final class Trial {
 
     /** Scores the next checkpoints, which fall on so many rays of a scan. */
     void solveAndScore(Measurements data, int[] counts) {
-      ScoredScan scored =
-          new ScoredScan(data, mounted.truth(), mounted.sinogram(), mounted.attenuation(), region);
+      ScoredScan scored = new ScoredScan(data, truth, mounted.sinogram(), mounted.attenuation());
       int first = checkpoint;
       experiment.margin.solve(
           arm.solver(),

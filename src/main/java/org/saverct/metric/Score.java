@@ -7,10 +7,11 @@ public abstract class Score {
     NOTHING,
     REGION,
     REPLAY,
-    DOSE_BUDGET
+    DOSE_BUDGET,
+    THRESHOLD
   }
 
-  /** Its name in CSV files, and in tables for people. */
+  /** Its name in CSV files, and in tables for people; those leave out one with no heading. */
   public final String column, heading;
 
   /** How many people are shown. */

@@ -2,8 +2,6 @@ package org.saverct.metric;
 
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.saverct.geometry.Grid;
 import org.saverct.policy.Exposure;
 import org.saverct.scan.Measurements;
 import org.saverct.scan.Sinogram;
@@ -11,6 +9,7 @@ import org.saverct.scan.Sinogram;
 /** What scores are taken from: a scan, the truth, and the image at one checkpoint after another. */
 public final class ScoredScan {
   final Measurements data;
+  final Truth truth;
   final Sinogram exact;
   int rounds;
   double[] image;
@@ -26,22 +25,14 @@ public final class ScoredScan {
   private final double attenuation;
 
   /** Of a line integral of 1, the Beer-Lambert exponent is {@code attenuation}. */
-  public ScoredScan(
-      Measurements data,
-      double[] truth,
-      Sinogram exact,
-      double attenuation,
-      Optional<boolean[]> region) {
+  public ScoredScan(Measurements data, Truth truth, Sinogram exact, double attenuation) {
     this.data = data;
     this.exact = exact;
     this.attenuation = attenuation;
-    Grid grid = data.geometry().grid();
-    whole = new Scorer(grid, truth);
-    inRegion =
-        region.map(
-            mask ->
-                new Scorer(
-                    grid, truth, IntStream.range(0, mask.length).filter(i -> mask[i]).toArray()));
+    this.truth = truth;
+    whole = new Scorer(truth.grid, truth.image, truth.field);
+    whole.scoreAlso(truth.object);
+    inRegion = truth.region.map(pixels -> new Scorer(truth.grid, truth.image, pixels));
   }
 
   /** Moves on to the image from so many rays, which predicts any others by a function. */

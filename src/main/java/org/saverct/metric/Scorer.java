@@ -38,6 +38,11 @@ public final class Scorer {
   /** The rest are padded by the border; a window's sum lands on its top left corner. */
   private final float[] mask;
 
+  /** The same of a part of those pixels that is scored besides. */
+  private float[] partMask = {};
+
+  private int[] part = {};
+  private double partSsim = Double.NaN;
   private final float[] centeredTruth;
   private final float[] centeredMean;
   private final float[] truthMean;
@@ -100,20 +105,45 @@ public final class Scorer {
     sumWindows(products);
     contrastTerm(error, squares, products, centeredMean, truthSpread);
     luminanceTerm(error, truthMean, squares);
+    if (part.length > 0) {
+      multiply(squares, partMask, products);
+      partSsim = total(products) / part.length;
+    }
     return total(squares) / scored.length;
+  }
+
+  /** From now on also scores some of its pixels on their own, which costs little more. */
+  void scoreAlso(int[] pixels) {
+    part = pixels;
+    partMask = new float[mask.length];
+    Arrays.stream(pixels).forEach(pixel -> partMask[corner(pixel)] = 1);
+  }
+
+  /** The SSIM there of the image that was last scored. */
+  double partSsim() {
+    return partSsim;
+  }
+
+  /** The PSNR there. */
+  double partPsnr(double[] image) {
+    return part.length == 0 ? Double.NaN : psnr(image, part);
   }
 
   /** The peak signal-to-noise ratio in dB; at most 300, where doubles end. */
   public double psnr(double[] image) {
+    return psnr(image, scored);
+  }
+
+  private double psnr(double[] image, int[] pixels) {
     // Two sums at once, as each addition would otherwise wait for the one before.
-    int half = scored.length / 2;
-    double front = scored.length % 2 * squaredError(image, scored[scored.length - 1]);
+    int half = pixels.length / 2;
+    double front = pixels.length % 2 * squaredError(image, pixels[pixels.length - 1]);
     double back = 0;
     for (int i = 0; i < half; i++) {
-      front += squaredError(image, scored[i]);
-      back += squaredError(image, scored[half + i]);
+      front += squaredError(image, pixels[i]);
+      back += squaredError(image, pixels[half + i]);
     }
-    return Math.min(300, -10 * StrictMath.log10((front + back) / scored.length / (range * range)));
+    return Math.min(300, -10 * StrictMath.log10((front + back) / pixels.length / (range * range)));
   }
 
   /** The mean absolute error. */

@@ -3,6 +3,7 @@ package org.saverct.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -64,11 +65,28 @@ final class Charts {
 
   static Chart curves(
       String title, Experiment experiment, List<Summary> summaries, boolean byDose) {
+    return curves(title, experiment, summaries, byDose, experiment.quality());
+  }
+
+  /** Empty without a threshold. */
+  static Optional<Chart> misclassified(Experiment experiment, List<Summary> summaries) {
+    return Optional.of(Metric.MISCLASSIFIED)
+        .filter(experiment.metrics()::contains)
+        .map(
+            metric ->
+                curves(
+                    "Misclassified share, mean and SD",
+                    experiment,
+                    summaries,
+                    experiment.isByDose(),
+                    metric));
+  }
+
+  private static Chart curves(
+      String title, Experiment experiment, List<Summary> summaries, boolean byDose, Metric metric) {
     Chart chart =
         new Chart(
-            title,
-            byDose ? "Dose (whole rays absorbed)" : "Rays measured",
-            experiment.quality().score.heading);
+            title, byDose ? "Dose (whole rays absorbed)" : "Rays measured", metric.score.heading);
     int[] checkpoints = experiment.checkpoints();
     int stride = (checkpoints.length + MOST_POINTS - 1) / MOST_POINTS;
     int[] kept =
@@ -78,8 +96,8 @@ final class Charts {
     for (Summary summary : summaries) {
       double[] doses = summary.mean(Metric.DOSE);
       double[] rays = pick(kept, i -> byDose ? doses[i] : checkpoints[i]);
-      double[] mean = summary.mean(experiment.quality());
-      double[] deviation = summary.deviation(experiment.quality());
+      double[] mean = summary.mean(metric);
+      double[] deviation = summary.deviation(metric);
       int color = color(experiment, summary.arm());
       if (!Double.isNaN(deviation[0])) {
         chart.band(
@@ -95,8 +113,7 @@ final class Charts {
           rays,
           pick(kept, i -> mean[i]));
     }
-    experiment
-        .target()
+    (metric == experiment.quality() ? experiment.target() : OptionalDouble.empty())
         .ifPresent(
             level ->
                 chart.add(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.saverct.base.Names;
 import org.saverct.experiment.Experiment;
+import org.saverct.experiment.Metric;
 import org.saverct.experiment.StudyStatistics;
 import org.saverct.experiment.Summary;
 import org.saverct.experiment.ViewPlanning;
@@ -30,11 +31,18 @@ public final class Figures {
       figures.add(
           new Figure(
               "ssim-curves" + suffix,
-              Charts.curves("SSIM, mean and SD: " + over, experiment, summaries)));
+              Charts.curves(
+                  (experiment.quality() == Metric.ACCURACY ? "Accuracy" : "SSIM")
+                      + ", mean and SD: "
+                      + over,
+                  experiment,
+                  summaries)));
       figures.add(
           new Figure("auc-boxes" + suffix, Charts.boxes("AUC: " + over, experiment, summaries)));
       Charts.savings(experiment, summaries)
           .ifPresent(chart -> figures.add(new Figure("savings" + suffix, chart)));
+      Charts.misclassified(experiment, summaries)
+          .ifPresent(chart -> figures.add(new Figure("misclassified" + suffix, chart)));
       if (suffix.isEmpty() && !statistics.firstSpecimens().isEmpty()) {
         figures.add(
             new Figure(

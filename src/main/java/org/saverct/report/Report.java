@@ -104,6 +104,7 @@ public final class Report {
       if (!experiment.isByDose()) {
         charts.add(1, Charts.curves("The same against dose", experiment, overall, true));
       }
+      Charts.misclassified(experiment, overall).ifPresent(charts::add);
       Charts.savings(experiment, overall).ifPresent(charts::add);
       page.grid(charts.stream());
       firstSpecimens(i);

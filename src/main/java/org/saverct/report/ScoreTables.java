@@ -26,11 +26,11 @@ import org.saverct.store.ResultFolder;
 
 /** The tables of a comparison, written one specimen at a time so that memory does not grow. */
 public final class ScoreTables implements Consumer<SpecimenRuns> {
-  private static final int ROW_LENGTH = 140;
+  private static final int ROW_LENGTH = 180;
 
   private final Experiment experiment;
   private final ResultFolder folder;
-  private final Metric[] metrics;
+  private final Metric[] metrics, additions;
   private final int[] checkpoints;
   private boolean begun;
 
@@ -40,8 +40,9 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
     this.folder = folder;
     metrics =
         experiment.metrics().stream()
-            .filter(metric -> metric != Metric.RAYS)
+            .filter(metric -> metric != Metric.RAYS && !metric.isAddition())
             .toArray(Metric[]::new);
+    additions = experiment.metrics().stream().filter(Metric::isAddition).toArray(Metric[]::new);
     checkpoints = experiment.checkpoints();
   }
 
@@ -70,7 +71,8 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
     List<Row> rows = new ArrayList<>();
     for (Summary summary : specimenRuns.summaries()) {
       Row row = new Row().text("phantom", specimenRuns.specimen().name());
-      rows.add(describe(experiment, summary, row).number("slice", specimenRuns.specimen().slice()));
+      describe(experiment, summary, row).number("slice", specimenRuns.specimen().slice());
+      rows.add(withAdditions(experiment, summary, row));
     }
     return rows;
   }
@@ -80,10 +82,13 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
     return statistics.overall().stream()
         .map(
             summary ->
-                describe(
+                withAdditions(
                     statistics.experiment(),
                     summary,
-                    new Row().number("images", statistics.titles().size())))
+                    describe(
+                        statistics.experiment(),
+                        summary,
+                        new Row().number("images", statistics.titles().size()))))
         .collect(Collectors.toList());
   }
 
@@ -112,7 +117,7 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
         .number("ssim_mean", summary.last(Metric.SSIM).mean())
         .number("ssim_sd", summary.last(Metric.SSIM).deviation());
     for (Metric metric : experiment.metrics()) {
-      if (metric != Metric.SSIM && metric != Metric.RAYS) {
+      if (metric != Metric.SSIM && metric != Metric.RAYS && !metric.isAddition()) {
         row.number(metric.column() + "_mean", summary.last(metric).mean());
       }
     }
@@ -146,6 +151,13 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
     return row;
   }
 
+  private static Row withAdditions(Experiment experiment, Summary summary, Row row) {
+    experiment.metrics().stream()
+        .filter(Metric::isAddition)
+        .forEach(metric -> row.number(metric.column() + "_mean", summary.last(metric).mean()));
+    return row;
+  }
+
   private static void interval(Row row, String column, Interval interval) {
     row.number(column, interval.value())
         .number(column + "_low", interval.low())
@@ -165,7 +177,8 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
         leadingCells(specimenRuns, first, 0).header(),
         "rays",
         Arrays.stream(metrics).map(Metric::column).collect(Collectors.joining(",")),
-        trailingCells(specimenRuns, first, specimenRuns.run(first, 0), 0).header() + "\n");
+        trailingCells(specimenRuns, first, specimenRuns.run(first, 0), 0).header(),
+        Arrays.stream(additions).map(Metric::column).collect(Collectors.joining(",")) + "\n");
   }
 
   /** The paper's study has 320,000 of these rows, so the cells that repeat are made once. */
@@ -208,6 +221,10 @@ public final class ScoreTables implements Consumer<SpecimenRuns> {
     for (Metric metric : metrics) {
       text.append(Numbers.text(run.score(metric, checkpoint))).append(',');
     }
-    text.append(trailing).append('\n');
+    text.append(trailing);
+    for (Metric metric : additions) {
+      text.append(',').append(Numbers.text(run.score(metric, checkpoint)));
+    }
+    text.append('\n');
   }
 }

@@ -220,12 +220,14 @@ public final class ShortenAnswer {
       case LESION:
         return "the lesion fades";
       default:
-        return "its error is "
-            + Numbers.rounded(outcome.error / today.error, 2)
-            + " times today's"
-            + (outcome.error <= settings.tolerance() * today.error
-                ? ", too near the limit to be sure"
-                : "");
+        return !(today.error > 0)
+            ? "it has an error, and today's scan shows none"
+            : "its error is "
+                + Numbers.rounded(outcome.error / today.error, 2)
+                + " times today's"
+                + (outcome.error <= settings.tolerance() * today.error
+                    ? ", too near the limit to be sure"
+                    : "");
     }
   }
 

@@ -79,7 +79,8 @@ public final class Verdict {
             + " reaches "
             + experiment.quality().score.heading
             + " "
-            + Numbers.rounded(named.last(experiment.quality()).mean(), 3)
+            + Numbers.rounded(
+                named.last(experiment.quality()).mean(), experiment.quality().score.decimals)
             + " with "
             + experiment.budget()
             + " "
@@ -122,7 +123,10 @@ public final class Verdict {
     Saving saving = named.saving();
     double rays = saving.spent().value();
     String spent = experiment.isAboutDose() ? "dose" : "rays";
-    String level = experiment.quality().score.heading + " " + Numbers.rounded(saving.level(), 3);
+    String level =
+        experiment.quality().score.heading
+            + " "
+            + Numbers.rounded(saving.level(), experiment.quality().score.decimals);
     String finding =
         rays > 0
             ? named.arm().label()

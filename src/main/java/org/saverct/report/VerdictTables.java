@@ -79,7 +79,9 @@ final class VerdictTables {
     Row row =
         new Row()
             .text("policy", Charts.label(summary))
-            .text(inRegion("SSIM"), number(saving.level(), 3));
+            .text(
+                experiment.quality().score.heading,
+                number(saving.level(), experiment.quality().score.decimals));
     if (experiment.target().isPresent()) {
       row.text("reached", number(100 * saving.reached(), 0) + "%");
     }
@@ -108,7 +110,7 @@ final class VerdictTables {
             Stream.of(Metric.SSIM, Metric.PSNR, Metric.DOSE, Metric.RAYS),
             experiment.metrics().stream())
         .distinct()
-        .filter(experiment.metrics()::contains)
+        .filter(metric -> experiment.metrics().contains(metric) && !metric.score.heading.isEmpty())
         .forEach(
             metric -> {
               row.text(
@@ -123,7 +125,9 @@ final class VerdictTables {
               }
             });
     Interval gain = summary.saving().ssimGain();
-    row.text(inRegion("SSIM gain"), summary.isBaseline() ? "baseline" : number(gain.value(), 3))
+    row.text(
+            experiment.quality().score.heading + " gain",
+            summary.isBaseline() ? "baseline" : number(gain.value(), 3))
         .text("95% CI", Verdict.ssimRange(gain));
     addPick(row, summary, !verdict.statesSaving());
     return row;

@@ -33,7 +33,7 @@ final class Implants {
   private static final double APART = 5;
 
   private final BinnedScan scan;
-  private final Sample sample;
+
   private final Geometry geometry;
   private final int before;
   private final float[] today;
@@ -50,7 +50,7 @@ final class Implants {
   /** Into an object whose judged voxels read {@code today}. Refuses a lesion outside it. */
   Implants(BinnedScan scan, Sample sample, float[] today, Optional<Lesion> lesion) {
     this.scan = scan;
-    this.sample = sample;
+
     this.today = today;
     geometry = scan.fromAbove();
     before = Slab.typical(scan).margin.before;

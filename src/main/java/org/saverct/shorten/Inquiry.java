@@ -5,16 +5,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Memory;
+import org.saverct.base.Numbers;
+import org.saverct.base.Rows;
 import org.saverct.base.Workers;
 import org.saverct.experiment.ChunkStore;
 import org.saverct.geometry.Grid;
 import org.saverct.geometry.GridSize;
 import org.saverct.preprocess.BinnedScan;
 import org.saverct.preprocess.MeasuredScan;
+import org.saverct.preprocess.sample.Profiles;
 import org.saverct.reconstruct.MeasuredViews;
 import org.saverct.scan.Moments;
 import org.saverct.solver.learned.Curriculum;
@@ -24,8 +27,10 @@ import org.saverct.solver.learned.ScannerNoise;
 
 /** A full scan that has been examined and sampled, and of which nothing has yet been learned. */
 public final class Inquiry implements AutoCloseable {
-  /** In the noise's variance: views that vary less along the detector show nothing else. */
-  private static final double LEAST_SIGNAL = 2;
+  /**
+   * Neighboring views are compared in so many bins, in which an object stands out from its noise.
+   */
+  private static final int COARSE = 32;
 
   /** Images of the sample that a search holds at once, and that one protocol does. */
   private static final int SEARCHED_IMAGES = 34, SINGLE_IMAGES = 20;
@@ -112,12 +117,19 @@ public final class Inquiry implements AutoCloseable {
         sample.judged.isEmpty()
             ? scan.typicalSlice()
             : sample.judged.get(0).block.first + sample.judged.get(0).z;
-    double variance =
-        IntStream.of(0, 1, 2)
-            .mapToDouble(i -> Moments.of(scan.rows(views[i * views.length / 3], row, 1)).variance())
-            .average()
-            .orElse(0);
-    if (!(variance > LEAST_SIGNAL * Math.pow(sample.noise.inAir(1), 2))
+    int[] order = Numbers.ranked(views.length, i -> sample.scan.fromAbove().degrees(views[i]));
+    IntFunction<double[]> coarse =
+        i -> Profiles.binned(scan.rows(views[order[i]], row, 1), Math.min(COARSE, scan.size() / 2));
+    Moments signal = new Moments();
+    Moments change = new Moments();
+    for (int i = 1; i < views.length; i += views.length / 12) {
+      double[] view = coarse.apply(i);
+      signal.add(Moments.of(view).variance());
+      Rows.add(view, view.length, -1, coarse.apply(i - 1));
+      change.add(Moments.of(view).variance());
+    }
+    // Views of noise alone differ by twice their variance.
+    if (!(change.mean() < signal.mean())
         || (sample.blocks.isEmpty() && !asked.region.isPresent())) {
       throw new BadInputException(
           "The scan shows no object above its noise, so there is nothing to keep. Check the input, data, flat and slices.");
@@ -135,7 +147,7 @@ public final class Inquiry implements AutoCloseable {
       notes.add(
           String.format(
               Locale.ROOT,
-              "A ray's noise is %.2g%% in air and %.2g%% in the densest part, where read noise makes %.0f%% of its variance. Neighboring pixels correlate by %.2f.",
+              "A ray's noise is %.2f%% in air and %.2f%% in the densest part, where read noise makes %.0f%% of its variance. Neighboring pixels correlate by %.2f.",
               100 * scan.binning() * noise.inAir(1),
               100 * scan.binning() * Math.sqrt(densest),
               100 * read / densest,

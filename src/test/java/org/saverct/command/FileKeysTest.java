@@ -23,7 +23,11 @@ import org.saverct.ScanFiles;
 import org.saverct.SyntheticScan;
 import org.saverct.base.BadInputException;
 import org.saverct.base.Numbers;
+import org.saverct.geometry.Beam;
 import org.saverct.read.common.FileNames;
+import org.saverct.solver.learned.Model;
+import org.saverct.solver.learned.Traits;
+import org.saverct.store.ModelFile;
 import org.saverct.store.ResultFolder;
 import org.saverct.store.Tenancy;
 
@@ -32,7 +36,7 @@ class FileKeysTest {
   private static final int ROWS = 36;
 
   /** Those that take a folder as well as a file; image only where it is a scan or a study's. */
-  private static final List<String> EITHER = List.of("flat", "dark", "settings");
+  private static final List<String> EITHER = List.of("flat", "dark", "settings", "model");
 
   @TempDir Path temp;
   private Path views;
@@ -49,6 +53,9 @@ class FileKeysTest {
     ScanFiles.level(ROWS, 0, temp.resolve("dark/dark.tif"));
     write("angles/angles.txt", Numbers.text(scan.degrees).replace(',', '\n'));
     write("plan/plan.csv", "angle\n0\n60\n120\n");
+    Files.write(
+        Files.createDirectories(temp.resolve("model")).resolve(ModelFile.NAME),
+        ModelFile.encode(new Model(0.5, new Traits(Beam.PARALLEL, 24, 0.01, 0.03))));
     write("settings/settings.txt", "size=16\n");
     ScanFiles.sinogram(new SyntheticScan().lineIntegrals(), temp.resolve("image/image.tif"));
     ScanFiles.level(90, 1, temp.resolve("roi/roi.tif"));
@@ -142,15 +149,18 @@ class FileKeysTest {
             "trials",
             1,
             "views",
-            4,
+            12,
             "rays",
             48,
             "policies",
             "golden")
         .forEach(
             (other, text) -> {
-              boolean ofTable = name.equals("reconstruct") && other.equals("policies");
-              if (!ofTable
+              // Reconstruct's policies are those of a table, and a model brings its own solver.
+              boolean skipped =
+                  (name.equals("reconstruct") && other.equals("policies"))
+                      || (key.equals("model") && other.equals("solver"));
+              if (!skipped
                   && command.options().stream().anyMatch(option -> option.key().equals(other))) {
                 command.set(other, text.toString());
               }

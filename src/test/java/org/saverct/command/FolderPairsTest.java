@@ -37,6 +37,8 @@ class FolderPairsTest {
     SIMULATE("simulate phantom=cross size=16 rays=20 trials=1 policies=golden"),
     PLAN("plan phantom=cross size=16 views=4 solver=fbp"),
     REPLAY("replay image=VIEWS size=16 solver=fbp policies=golden unit=view"),
+    SHORTEN("shorten image=VIEWS solver=fbp views=12 exposure=1"),
+    HALF_SHORTEN("shorten image=VIEWS solver=fbp views=12,16 exposure=1 stop=0.5"),
     STEER("steer size=16 rays=20"),
     SLICE(VOLUME + " slices=30"),
     TABLE("reconstruct image=src/test/resources/format-1/simulate/rays.csv policies=random"),
@@ -76,7 +78,7 @@ class FolderPairsTest {
     Path folder = temp.resolve(first + "-" + second);
     Fixtures.copyTree(temp.resolve(first.name()), folder);
     Map<String, String> before = contents(folder);
-    String step = second.steps.replaceFirst(".*;", "").replace(" overwrite=true stop=0.6", "");
+    String step = second.steps.replaceFirst(".*;", "").replaceAll(" (overwrite|stop)=\\S+", "");
     boolean ran = run(step, folder);
 
     boolean sameJob =
@@ -94,7 +96,9 @@ class FolderPairsTest {
       // The saved slices are in the volume now.
       Fixtures.sameFiles(temp.resolve(second.name()), folder, "reconstruction.tif");
     } else if (first != Job.HALF_OVERWRITTEN) {
-      before.keySet().removeIf(name -> name.equals("settings.txt") && first == Job.HALF_STUDY);
+      before
+          .keySet()
+          .removeIf(name -> name.equals("settings.txt") && first.name().startsWith("HALF"));
       before.forEach((name, bytes) -> assertEquals(bytes, after.get(name), name));
     }
   }

@@ -92,6 +92,7 @@ public final class ComparisonKeys {
                 ? Checkpoints.LAST
                 : job.get(CHECKPOINTS));
     comparison = comparison.withEvenAtEach(job.get(EVEN).equals("each"));
+    comparison = job.get(THRESHOLD).map(comparison::withThreshold).orElse(comparison);
     comparison = job.get(TRIALS).map(comparison::withTrials).orElse(comparison);
     if (job.takes(LESION) && job.get(LESION).isPresent()) {
       comparison = comparison.withLesion(job.get(LESION).get(), job.get(DPRIME));

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saverct.base.BadInputException;
@@ -35,7 +37,7 @@ public final class ScanKeys {
           .shown(
               Heading.SCAN,
               "Ray budget",
-              "Rays per scan: a count, or a share of all rays such as 10%. auto is 500 at size 32 and grows with the pixels; in a replay, 10%, but at most 36 views' worth.");
+              "Rays per scan: a count, a share of all rays such as 10%, or whole views such as 45 views, which implies unit=view. auto is 500 at size 32 and grows with the pixels; in a replay, 10%, but at most 36 views' worth.");
   public static final Key<Optional<Double>> DOSE =
       Key.realOr("off", "dose")
           .optional()
@@ -140,7 +142,8 @@ public final class ScanKeys {
             .withPolicies(policies(job, plan))
             .withBudget(budget)
             .withWholeViews(
-                job.get(UNIT).equals("view") || (plan.isPresent() && !job.isGiven(UNIT)))
+                job.get(UNIT).equals("view")
+                    || ((plan.isPresent() || budget.isInViews()) && !job.isGiven(UNIT)))
             .withPositions(job.get(POSITIONS))
             .withAnnealing(job.get(TSTART), job.get(TMIN), job.get(ANNEAL))
             .withSeed(job.get(SEED));
@@ -182,7 +185,9 @@ public final class ScanKeys {
     boolean views =
         job.get(UNIT).equals("view")
             || (job.get(UNIT).equals(Key.AUTO)
-                && (beam != Beam.PARALLEL || job.get(PLAN).isPresent()));
+                && (beam != Beam.PARALLEL
+                    || job.get(PLAN).isPresent()
+                    || job.get(RAYS).isInViews()));
     ScanSettings scan = saver.scan().withWholeViews(views);
     return job.get(POLICIES).isEmpty()
             && !job.get(PLAN).isPresent()
@@ -246,6 +251,10 @@ public final class ScanKeys {
   }
 
   private static Budget budget(String name, String text) {
+    Matcher views = Pattern.compile("(?i)(.*?)[ _-]*views?").matcher(text);
+    if (views.matches()) {
+      return Budget.views(Numbers.count(name, views.group(1), 1, 1_000_000));
+    }
     if (text.endsWith("%")) {
       return Budget.percent(Numbers.real(name, text.substring(0, text.length() - 1)));
     }

@@ -95,12 +95,15 @@ final class Flags {
     return new CommandLine(spec).setOptionsCaseInsensitive(true).setExpandAtFiles(false);
   }
 
-  /** The shell splits {@code --policies saver, random} in two. */
+  /** The shell splits {@code --policies saver, random} in two, and {@code --rays 45 views}. */
   private static String[] withListsJoined(List<String> arguments) {
     List<String> joined = new ArrayList<>();
     for (String argument : arguments) {
       int last = joined.size() - 1;
-      if (last >= 0 && joined.get(last).endsWith(",") && !argument.startsWith("--")) {
+      if (last >= 0
+          && !argument.startsWith("--")
+          && (joined.get(last).endsWith(",")
+              || (argument.matches("views?") && joined.get(last).matches("(--rays=)?[0-9]+")))) {
         joined.set(last, joined.get(last) + " " + argument);
       } else {
         joined.add(argument);

@@ -121,10 +121,15 @@ final class TilePanel extends JPanel {
   }
 
   private void paintArm(Graphics strip, Arm arm, int side) {
+    Metric shown = model.experiment.quality() == Metric.ACCURACY ? Metric.ACCURACY : Metric.SSIM;
     caption(
         strip,
         Curves.label(arm),
-        model.rays(arm) + " rays, SSIM " + Numbers.rounded(model.score(arm, Metric.SSIM), 3));
+        model.rays(arm)
+            + " rays, "
+            + shown.score.heading
+            + " "
+            + Numbers.rounded(model.score(arm, shown), shown.score.decimals));
     strip.drawImage(Tiles.reconstruction(model, arm, side), 0, TOP, null);
     strip.drawImage(Tiles.difference(model, arm, side), 0, TOP + side + GAP, null);
     strip.drawImage(

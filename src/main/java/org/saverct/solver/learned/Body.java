@@ -35,6 +35,12 @@ final class Body {
                 .filter(value -> value > top / 2 && value < 2 * top)
                 .average()
                 .orElse(0));
-    inside = new Grid(size).hull(pixel -> level > 0 && smooth[pixel] > FAINTEST * level);
+    boolean[] hull = new Grid(size).hull(pixel -> level > 0 && smooth[pixel] > FAINTEST * level);
+    inside = new boolean[hull.length];
+    // The blur has moved the outline outward, and that air must not count as pores.
+    for (int pixel = size; pixel < hull.length - size; pixel++) {
+      inside[pixel] =
+          hull[pixel - size] && hull[pixel + size] && hull[pixel - 1] && hull[pixel + 1];
+    }
   }
 }

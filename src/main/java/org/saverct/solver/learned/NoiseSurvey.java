@@ -2,10 +2,12 @@ package org.saverct.solver.learned;
 
 import java.util.Arrays;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.saverct.base.Rows;
 import org.saverct.base.Workers;
 import org.saverct.geometry.Geometry;
@@ -29,14 +31,15 @@ final class NoiseSurvey {
   /** Of the contrast: a pixel that reads no more than this over the thinnest ones is in air. */
   private static final double DENSEST_AIR = 0.04;
 
-  private static final int BINS = 8;
+  private static final int FEWEST_PAIRS = 300;
+  private static final int BINS = 8, FEWEST_BINS = 4;
   private static final int FEWEST_PER_BIN = 150;
 
   /** In deviations: a larger difference is an edge or a zinger, and is cut to this. */
   private static final double OUTLIER = 4.5;
 
-  /** Of the variance in the densest bin: less read noise than this is the fit's own. */
-  private static final double LEAST_READ_SHARE = 0.08;
+  /** What a bin's variance is known to, at best; and the standard errors that make a slope sure. */
+  private static final double PRECISION = 0.03, SURE = 2.5;
 
   private final ViewSet scan;
   private final int columns;
@@ -82,18 +85,37 @@ final class NoiseSurvey {
 
   ScannerNoise noise() {
     double variance = inAir(FAR, false);
+    // A strip of air may be narrower than that.
+    variance = Double.isNaN(variance) ? aboutTheMean() : variance;
     if (!(variance > 0)) {
       return new ScannerNoise(0, 0, 0, densest, new double[] {1}, new double[] {1});
     }
     double[][] bins = coarseVarianceByValue();
+
     double exponent = scan.exponent();
     // Beyond this no beam would get through, so the values are in other units.
     boolean physical = exponent * densest < 12;
-    double growth = bins.length < 3 ? (physical ? exponent : 0) : Math.max(0, logSlope(bins));
+    double growth = physical ? exponent : 0;
     double read = 0;
-    if (physical && growth > exponent) {
-      growth = exponent;
-      read = readNoise(bins, exponent);
+    if (bins.length >= FEWEST_BINS) {
+      // Photons alone would leave the variance over g level, and read noise adds read · g to that.
+      double known = growth;
+      DoubleUnaryOperator g = value -> StrictMath.exp(known * value);
+      double slope =
+          sureSlope(
+              bins, bin -> bin[0], bin -> StrictMath.log(bin[1] / g.applyAsDouble(bin[0])), 1);
+      if (physical && slope > 0) {
+        read =
+            Math.max(
+                0,
+                sureSlope(
+                    bins,
+                    bin -> g.applyAsDouble(bin[0]),
+                    bin -> bin[1] / g.applyAsDouble(bin[0]),
+                    bins[0][1] / g.applyAsDouble(bins[0][0])));
+      } else {
+        growth = Math.max(0, growth + slope);
+      }
     }
     double air = StrictMath.exp(growth * thinnest);
     double photon = Math.max(variance - read * air * air, variance / 4);
@@ -132,23 +154,56 @@ final class NoiseSurvey {
   /** Half the mean squared difference of air's pixels this far apart, which no flicker enters. */
   private double inAir(int lag, boolean acrossRows) {
     int step = acrossRows ? lag * columns : lag;
-    double ceiling = thinnest + DENSEST_AIR * (densest - thinnest);
+
     DoubleStream.Builder found = DoubleStream.builder();
     for (int i = 0; i < differences.length; i++) {
       for (int pixel = 0; pixel + step < differences[i].length; pixel++) {
         if ((acrossRows || pixel % columns + lag < columns)
-            && peaks[i][pixel] <= ceiling
-            && peaks[i][pixel + step] <= ceiling) {
+            && isAir(i, pixel)
+            && isAir(i, pixel + step)) {
           found.add(differences[i][pixel] - differences[i][pixel + step]);
         }
       }
     }
-    return meanSquare(found.build().filter(Double::isFinite).toArray()) / 2;
+    double[] pairs = found.build().toArray();
+    return pairs.length < FEWEST_PAIRS ? Double.NaN : meanSquare(pairs) / 2;
+  }
+
+  /** The variance of air's pixels, each about the mean of its stencil's. */
+  private double aboutTheMean() {
+    DoubleStream.Builder found = DoubleStream.builder();
+    for (int i = 0; i < differences.length; i++) {
+      int stencil = i;
+      double[] air =
+          IntStream.range(0, differences[i].length)
+              .filter(pixel -> isAir(stencil, pixel))
+              .mapToDouble(pixel -> differences[stencil][pixel])
+              .toArray();
+      double mean = Moments.of(air).mean();
+      Arrays.stream(air)
+          .map(value -> (value - mean) * Math.sqrt(air.length / (air.length - 1.0)))
+          .filter(Double::isFinite)
+          .forEach(found);
+    }
+    return meanSquare(found.build().toArray());
+  }
+
+  private boolean isAir(int stencil, int pixel) {
+    return peaks[stencil][pixel] <= thinnest + DENSEST_AIR * (densest - thinnest)
+        && Double.isFinite(differences[stencil][pixel]);
   }
 
   /** Of the photons' part, up to the first lag at which chance would give as much. */
   private double[] correlations(double variance, double photon, boolean acrossRows) {
-    double chance = 5 / Math.sqrt(differences.length * (double) differences[0].length);
+    long air =
+        IntStream.range(0, differences.length)
+            .mapToLong(
+                i ->
+                    IntStream.range(0, differences[i].length)
+                        .filter(pixel -> isAir(i, pixel))
+                        .count())
+            .sum();
+    double chance = 5 / Math.sqrt((double) air);
     double[] found = {1};
     for (int lag = 1; lag < FAR; lag++) {
       double correlation = (variance - inAir(lag, acrossRows)) / photon;
@@ -200,33 +255,17 @@ final class NoiseSurvey {
         .toArray(double[][]::new);
   }
 
-  private static double logSlope(double[][] bins) {
-    return slope(bins, bin -> bin[0], bin -> StrictMath.log(bin[1]));
-  }
-
-  /** A variance over g is the photons' constant plus read · g. */
-  private static double readNoise(double[][] bins, double exponent) {
-    ToDoubleFunction<double[]> g = bin -> StrictMath.exp(exponent * bin[0]);
-    double read = slope(bins, g, bin -> bin[1] / g.applyAsDouble(bin));
-    double[] last = bins[bins.length - 1];
-    return read * Math.pow(g.applyAsDouble(last), 2) > LEAST_READ_SHARE * last[1] ? read : 0;
-  }
-
-  /** The median of the slopes between pairs (Sen 1968), which one bad bin cannot move. */
-  private static double slope(
-      double[][] bins, ToDoubleFunction<double[]> x, ToDoubleFunction<double[]> y) {
-    return quantile(
-        IntStream.range(0, bins.length)
-            .boxed()
-            .flatMapToDouble(
-                i ->
-                    Arrays.stream(bins, 0, i)
-                        .mapToDouble(
-                            other ->
-                                (y.applyAsDouble(bins[i]) - y.applyAsDouble(other))
-                                    / (x.applyAsDouble(bins[i]) - x.applyAsDouble(other))))
-            .toArray(),
-        0.5);
+  /**
+   * The least-squares slope of y, whose values are of about this size; 0 if chance may have made
+   * it.
+   */
+  private static double sureSlope(
+      double[][] bins, ToDoubleFunction<double[]> x, ToDoubleFunction<double[]> y, double size) {
+    SimpleRegression line = new SimpleRegression();
+    Arrays.stream(bins).forEach(bin -> line.addData(x.applyAsDouble(bin), y.applyAsDouble(bin)));
+    double doubt =
+        Math.max(line.getSlopeStdErr(), PRECISION * size / Math.sqrt(line.getXSumSquares()));
+    return Math.abs(line.getSlope()) > SURE * doubt ? line.getSlope() : 0;
   }
 
   /** Detail of about this width along the rows. */
