@@ -3,6 +3,7 @@ package org.saverct.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,7 +80,9 @@ public final class ShortenAnswer {
     return line.isEmpty()
         ? "The model that reconstructs it is kept only in a folder: run this with output set."
         : next.protocol.isFull()
-            ? "For the best image from such a scan:"
+            ? (next.method == Outcome.Method.LEARNED
+                ? "To clean such a scan by the network:"
+                : "To smooth such a scan best:")
             : next.meets()
                 ? "Reconstruct it with:"
                 : "If you take it all the same, reconstruct it with:";
@@ -130,24 +133,26 @@ public final class ShortenAnswer {
               100 * next.changed()));
     }
     lines.add(
-        "Smoothing alone "
-            + smoothing(settings.tolerance() * today.error, "that error")
-            + (plain.error > 1.02 * settings.tolerance() * today.error
-                ? ". It " + smoothing(plain.error, "the error of today's unsmoothed image")
-                : "")
-            + ".");
-    result
-        .full(Outcome.Method.LEARNED)
-        .filter(any -> !result.isSingle() || next.protocol.isFull())
-        .ifPresent(
-            learned ->
-                lines.add(
-                    learned.error < 0.97 * today.error
-                        ? "Today's scan gains from learning too: its error falls by "
-                            + percent(1 - learned.error / today.error)
-                            + "."
-                        : "Today's scan gains nothing from learning."));
+        smoothing(settings.tolerance() * today.error)
+                .map(scan -> "Smoothing alone would allow " + scan + ".")
+                .orElse("Smoothing alone saves nothing at that error.")
+            + smoothing(plain.error)
+                .filter(any -> plain.error > settings.tolerance() * today.error)
+                .map(scan -> " It would match today's unsmoothed image from " + scan + ".")
+                .orElse(""));
+    result.full(Outcome.Method.LEARNED).map(this::gain).ifPresent(lines::add);
     return lines;
+  }
+
+  private String gain(Outcome learned) {
+    if (!(learned.error < 0.97 * today.error)) {
+      return "Today's scan gains nothing from learning.";
+    }
+    return "Learning lowers the error of today's scan by "
+        + percent(Math.rint(100 * (1 - learned.error / today.error)) / 100)
+        + (learned.missed().contains(Outcome.Demand.DETAIL)
+            ? ", but small pores or grains fade."
+            : ".");
   }
 
   List<String> cautions() {
@@ -160,7 +165,9 @@ public final class ShortenAnswer {
       lines.add("Thin cracks fade. If they matter, give a small lesion, or lower tolerance.");
     }
     lines.add(
-        "The model is for specimens like this one, on this scanner; it may hide what it has not met. Take one trial scan, and compare it with a full one before you rely on it.");
+        next.method == Outcome.Method.LEARNED
+            ? "The model is for specimens like this one, on this scanner; it may hide what it has not met. Take one trial scan, and compare it with a full one before you rely on it."
+            : "This answer and its model are for specimens like this one, on this scanner. Before you shorten any scan, take one trial scan and compare it with a full one.");
     return lines;
   }
 
@@ -236,19 +243,12 @@ public final class ShortenAnswer {
     return share.apply(next) + (next.equals(today) ? "" : " (today " + share.apply(today) + ")");
   }
 
-  private String smoothing(double error, String name) {
+  /** The cheapest shorter scan that smoothing brings within an error, in words. */
+  private Optional<String> smoothing(double error) {
     return result
         .smoothedWithin(error)
-        .filter(outcome -> !outcome.protocol.isFull())
-        .map(
-            outcome ->
-                "reaches "
-                    + name
-                    + " from "
-                    + brief(outcome.protocol)
-                    + ", "
-                    + percent(outcome.protocol.dose)
-                    + " of the dose")
-        .orElse("reaches " + name + " from no shorter scan that was tried");
+        .map(outcome -> outcome.protocol)
+        .filter(protocol -> !protocol.isFull())
+        .map(protocol -> brief(protocol) + " (" + percent(protocol.dose) + " of the dose)");
   }
 }

@@ -106,7 +106,7 @@ public final class ShortenReport {
               ? String.format(
                   "Where the last differs most from the second: %s px from x = %s, y = %s.",
                   side, left, top)
-              : "At full size.");
+              : "At full size; where the page is too narrow, open a picture by itself.");
       page.markup(zoomed ? "<div class='evidence'>" : "<div class='evidence whole'>");
       for (int plane = 0; plane < image.labels().length; plane++) {
         float[] pixels = image.pixels(plane);
