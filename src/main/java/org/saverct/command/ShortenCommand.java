@@ -42,7 +42,7 @@ public final class ShortenCommand extends MeasuredCommand {
   @Parameter(persist = false, required = false)
   String views, exposure, tolerance, threshold, seconds, overhead;
   @Parameter(persist = false, required = false)
-  String margin, lesion, roi;
+  String detail, margin, lesion, roi;
   @Parameter(type = ItemIO.OUTPUT)
   Img<FloatType> comparison, errormap;
 

@@ -48,6 +48,11 @@ public final class MeasuredViews implements ViewSet {
   }
 
   @Override
+  public double sourcePlane() {
+    return scan.isCone() ? scan.sourcePlane() : Double.NaN;
+  }
+
+  @Override
   public boolean slicesAdjoin() {
     return scan.slicesAdjoin();
   }

@@ -151,6 +151,7 @@ public final class ShortenAnswer {
     return "Learning lowers the error of today's scan by "
         + percent(Math.rint(100 * (1 - learned.error / today.error)) / 100)
         + (learned.missed().contains(Outcome.Demand.DETAIL)
+                && chosen.method != Outcome.Method.LEARNED
             ? ", but small pores or grains fade."
             : ".");
   }
@@ -221,7 +222,7 @@ public final class ShortenAnswer {
   private String fault(Outcome outcome) {
     switch (outcome.missed().stream().findFirst().orElse(Outcome.Demand.ERROR)) {
       case DETAIL:
-        return "small pores or grains fade too much";
+        return "small pores or grains fade too much (lower detail if they do not matter)";
       case PHASE:
         return "the phase's share moves by more than the margin";
       case LESION:

@@ -25,13 +25,12 @@ final class Assessor {
   /** Of the limit: room for the next specimen's own noise and shape. */
   private static final double ROOM = 0.98;
 
-  /** Of today's contrast: what small pores and grains must keep, and what a lesion must. */
-  private static final double DETAIL_KEPT = 0.8, LESION_KEPT = 0.97;
+  /** Of today's contrast: what a lesion must keep. */
+  private static final double LESION_KEPT = 0.97;
 
   /** The width of the places among which the worst is picked, in pixels. */
   private static final int PLACE = 16;
 
-  private static final double NEAR = 1.04;
   private static final long PROBE = -1;
 
   final Outcome today;
@@ -123,9 +122,9 @@ final class Assessor {
     return outcome;
   }
 
-  /** Whether an outcome does its tasks so nearly that a better model might do them. */
-  boolean isNear(Outcome outcome) {
-    return missedTasks(outcome, NEAR).isEmpty();
+  /** Whether a model that is better by this factor would do an outcome's tasks. */
+  boolean isNear(Outcome outcome, double leniency) {
+    return missedTasks(outcome, leniency).isEmpty();
   }
 
   /** With a leniency of 1, just those that it misses. */
@@ -133,8 +132,8 @@ final class Assessor {
     Set<Outcome.Demand> missed = EnumSet.noneOf(Outcome.Demand.class);
     BiPredicate<Flaw, Double> fades =
         (flaw, share) -> leniency * outcome.kept(flaw) < share * today.kept(flaw);
-    double detail = DETAIL_KEPT / Math.max(1, settings.tolerance);
-    if (fades.test(Flaw.PORE, detail) || fades.test(Flaw.GRAIN, detail)) {
+    double detail = settings.detail / Math.max(1, settings.tolerance);
+    if (detail > 0 && (fades.test(Flaw.PORE, detail) || fades.test(Flaw.GRAIN, detail))) {
       missed.add(Outcome.Demand.DETAIL);
     }
     if (Math.abs(outcome.phaseShare - today.phaseShare) > leniency * settings.margin) {

@@ -31,10 +31,22 @@ final class Search {
   /** The scout learns no less dose than this, unless it is asked for. */
   private static final double LEAST_SCOUTED = 1 / 24.0;
 
+  /** The factor by which a specialist is expected to do the scout's tasks better, at least. */
+  private static final double NEAR = 1.04;
+
+  /** Of a specialist's gain in small pores: what another at less dose is expected to have. */
+  private static final double CARRIED_OVER = 0.85;
+
+  /** Of the full scan's cost: where the first specialist goes if the scout points nowhere. */
+  private static final double FIRST_GUESS = 0.36;
+
   private static final int SCOUTED_PAIRS = 10;
   private static final int SPECIAL_PAIRS = 4;
 
-  /** The shares of the time at which the scout has learned, and has been judged. */
+  /** The share of the time that examining and sampling the scan has taken. */
+  private static final double PREPARED = 0.08;
+
+  /** Of the rest: the shares at which the scout has learned, and has been judged. */
   private static final double SCOUTED = 0.25, SURVEYED = 0.5;
 
   final List<Outcome> outcomes = new ArrayList<>();
@@ -125,17 +137,9 @@ final class Search {
             .sorted(byCost())
             .collect(Collectors.toList());
     double hope = FIRST_HOPE;
+    double leniency = NEAR;
     for (int round = 0; round < MOST_SPECIALISTS; round++) {
-      double cost = settings.cost(chosen().protocol);
-      double reach = assessor.limit() / hope;
-      Optional<Outcome> next =
-          open.stream()
-              .filter(
-                  outcome ->
-                      settings.cost(outcome.protocol) <= cost
-                          && outcome.error <= reach
-                          && assessor.isNear(outcome))
-              .findFirst();
+      Optional<Outcome> next = promising(open, hope, leniency, round);
       if (!next.isPresent()) {
         return;
       }
@@ -147,6 +151,8 @@ final class Search {
               scouted.protocol, between(SURVEYED + round * share, SURVEYED + (round + 1) * share));
       Outcome special = trials(scouted.protocol).learned(scouted.protocol, model);
       hope = Math.min(1, special.error / scouted.error);
+      double gain = 1 + CARRIED_OVER * (special.kept(Flaw.PORE) / scouted.kept(Flaw.PORE) - 1);
+      leniency = gain > NEAR ? gain : NEAR;
       if (special.meets() == scouted.meets() ? special.error < scouted.error : special.meets()) {
         outcomes.set(outcomes.indexOf(scouted), special);
       }
@@ -155,6 +161,30 @@ final class Search {
             outcome -> settings.cost(outcome.protocol) >= settings.cost(scouted.protocol));
       }
     }
+  }
+
+  /** The cheapest that a specialist may bring within the demands. */
+  private Optional<Outcome> promising(List<Outcome> open, double hope, double leniency, int round) {
+    Protocol best = chosen().protocol;
+    List<Outcome> within =
+        open.stream()
+            .filter(
+                outcome ->
+                    settings.cost(outcome.protocol) <= settings.cost(best)
+                        && outcome.error <= assessor.limit() / hope)
+            .collect(Collectors.toList());
+    Optional<Outcome> near =
+        within.stream().filter(outcome -> assessor.isNear(outcome, leniency)).findFirst();
+    if (near.isPresent() || !best.isFull()) {
+      return near;
+    }
+    // On a coarse object the scout, which has met strong streaks, erases far more than a
+    // specialist.
+    return within.stream()
+        .filter(
+            outcome ->
+                settings.cost(outcome.protocol) <= (round + 1) * FIRST_GUESS * settings.cost(best))
+        .max(Comparator.comparingDouble(outcome -> outcome.kept(Flaw.PORE)));
   }
 
   private Model scout() {
@@ -207,6 +237,7 @@ final class Search {
   }
 
   private DoubleConsumer between(double from, double to) {
-    return share -> workers.progress().advanced(from + (to - from) * share);
+    return share ->
+        workers.progress().advanced(PREPARED + (1 - PREPARED) * (from + (to - from) * share));
   }
 }

@@ -20,6 +20,7 @@ public final class ShortenSettings extends Immutable<ShortenSettings> {
   int[] views = {};
   double[] exposures = {};
   double tolerance = 1;
+  double detail = 0.8;
   OptionalDouble seconds = OptionalDouble.empty();
   OptionalDouble overhead = OptionalDouble.empty();
   Optional<Threshold> threshold = Optional.empty();
@@ -53,6 +54,11 @@ public final class ShortenSettings extends Immutable<ShortenSettings> {
   /** The error allowed, over that of the full scan under its best smoothing. */
   public ShortenSettings withTolerance(double factor) {
     return changed(copy -> copy.tolerance = Numbers.within("tolerance", factor, 0.1, 10));
+  }
+
+  /** The share of today's contrast that small pores and grains must keep; 0 lets them go. */
+  public ShortenSettings withDetail(double share) {
+    return changed(copy -> copy.detail = Numbers.within("detail", share, 0, 1));
   }
 
   /** The scan's exposure time for a view, in place of what its files say. */

@@ -21,7 +21,7 @@ import org.saverct.solver.learned.net.Samples;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 2)
 @Measurement(iterations = 5, time = 1)
 public class NetworkBenchmark {
   private static final int SIZE = 1024;

@@ -121,6 +121,14 @@ class LearnedTest {
   }
 
   @Test
+  void aStoredModelOfTheFirstVersionStillBeatsEveryFilter() throws IOException {
+    Path stored = Path.of("src/test/resources/model-1");
+    Path scan = ScanFiles.folder(SIBLING.counts(96, 750, 3), temp.resolve("later scan"));
+    SaverCommand command = Fixtures.run("reconstruct", "image", scan, "span", 180, "model", stored);
+    assertTrue(SIBLING.error(plane(command, MIDDLE), MIDDLE) < 0.9 * smoothedError(scan, SIBLING));
+  }
+
+  @Test
   void aScanThatDiffersIsWarnedOfAndStillDone() {
     SaverCommand command =
         Fixtures.run(

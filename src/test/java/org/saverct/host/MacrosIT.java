@@ -12,6 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saverct.Fixtures;
+import org.saverct.FoamScan;
+import org.saverct.ScanFiles;
 
 /** The shipped macros, against the packaged jar in real ImageJ. */
 class MacrosIT {
@@ -62,6 +64,20 @@ class MacrosIT {
         temp.resolve("out").resolve(odd.getFileName()),
         "ssim.csv");
     assertTrue(Files.exists(temp.resolve("out/z.tif/ssim.csv")));
+  }
+
+  @Test
+  void modelBatch() throws Exception {
+    Path model = Paths.get("src/test/resources/model-1").toAbsolutePath();
+    Path scan =
+        ScanFiles.folder(new FoamScan(64, 8, 1).counts(40, 1000, 1), temp.resolve("scans/it's"));
+    macro(
+        "macros/model-batch.ijm",
+        model + "|" + scan.getParent() + "|" + temp.resolve("out") + "|span=180");
+    Fixtures.sameFiles(
+        commandLine("reconstruct", "--image", scan, "--span=180", "--model", model),
+        temp.resolve("out/it's"),
+        "reconstruction.tif");
   }
 
   @Test

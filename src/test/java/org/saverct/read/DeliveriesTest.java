@@ -160,8 +160,13 @@ class DeliveriesTest {
         [Image]
         DimX=10
         DimY=8
+        [Detector]
+        TimingVal=250
+        Avg=3
+        Skip=1
         """);
     assertCone(open(views("p%05d.tif", 1, 2, 3, 4)), 0.8, 0, 120, 240);
+    assertTimes(open(temp), 0.75, 0.25);
     assertRefused("counts 3 projections, but there are 5", views("p%05d.tif", 5));
   }
 
@@ -178,11 +183,16 @@ class DeliveriesTest {
         Camera to source (mm)=200
         Image Pixel Size (um)=   9.0
         Rotation Step (deg)=0.600
+        Exposure (ms)=500
+        Frame Averaging=ON (4)
+        Scan duration=00h:00m:09s
+
         """;
     Files.writeString(temp.resolve("s.log"), log, StandardCharsets.UTF_16);
     Files.writeString(temp.resolve("s_rec.log"), log);
     views("dark~01%04d.tif", 7, 8, 9);
     assertCone(open(views("dark~00%04d.tif", 1, 2, 3)), 0.036, 0, 0.6, 1.2);
+    assertTimes(open(temp), 2, 1);
   }
 
   @Test
@@ -225,6 +235,9 @@ class DeliveriesTest {
               .toArray(int[][][]::new));
       detector.putDataset("image_key", new int[] {2, 1, 0, 3, 0, 0});
       detector.putDataset("x_pixel_size", new double[] {75}).putAttribute("units", "um");
+      detector
+          .putDataset("count_time", new double[] {0, 0, 40, 40, 40, 40})
+          .putAttribute("units", "ms");
       detector.putDataset("distance", new double[] {15}).putAttribute("units", "cm");
       instrument
           .putGroup("source")
@@ -234,6 +247,7 @@ class DeliveriesTest {
     }
     Delivery scan = open(file);
     assertCone(scan, 0.075, 0, 60, 120);
+    assertTimes(scan, 0.04, Double.NaN);
     assertMarks(scan.flats().get(), 9);
     assertMarks(scan.darks().get(), 8);
   }
@@ -267,6 +281,11 @@ class DeliveriesTest {
         1e-9);
     assertArrayEquals(angles, scan.angles().get().values(), 1e-9);
     assertMarks(scan.frames(), 1, 2, 3);
+  }
+
+  private static void assertTimes(Delivery scan, double seconds, double overhead) {
+    assertEquals(seconds, scan.seconds().orElse(Double.NaN), 1e-9);
+    assertEquals(overhead, scan.overhead().orElse(Double.NaN), 1e-9);
   }
 
   private static void assertMarks(FrameStack frames, double... marks) {

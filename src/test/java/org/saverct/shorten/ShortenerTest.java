@@ -107,6 +107,17 @@ class ShortenerTest {
   }
 
   @Test
+  void detailHoldsTheChoiceBackUntilItIsLetGo() {
+    ShortenSettings lax = SMOOTHING.withTolerance(1.3);
+    for (Outcome outcome : shorten(lax.withDetail(0)).outcomes()) {
+      assertFalse(outcome.missed().contains(Outcome.Demand.DETAIL));
+    }
+    assertTrue(
+        shorten(lax.withDetail(1)).outcomes().stream()
+            .anyMatch(outcome -> outcome.missed().contains(Outcome.Demand.DETAIL)));
+  }
+
+  @Test
   void aRegionNarrowsWhatIsJudgedAndTwoSlicesAreSaidToBeTooFew() {
     Shortening result =
         new Shortener()

@@ -55,6 +55,14 @@ public final class ShortenKeys {
               "Idle time of a view (s)",
               "What a view takes besides its exposure. With it and seconds, the least time is chosen, not the least dose. auto is the file's.");
 
+  public static final Key<Double> DETAIL =
+      Key.real("detail")
+          .byDefault("0.8")
+          .shown(
+              Heading.TASK,
+              "Detail kept",
+              "The share of today's contrast that pores and grains of 3 to 4 voxels must keep, at a tolerance of 1. With 0 the error alone decides.");
+
   public static final Key<Double> MARGIN =
       Key.real("margin")
           .byDefault("0.5")
@@ -74,6 +82,7 @@ public final class ShortenKeys {
       TOLERANCE,
       SECONDS,
       OVERHEAD,
+      DETAIL,
       MARGIN,
       JobKeys.SIZE.shown(
           Heading.SOLVING,
@@ -118,7 +127,8 @@ public final class ShortenKeys {
         ShortenSettings.DEFAULTS
             .withViews(job.get(VIEWS))
             .withExposures(job.get(EXPOSURE))
-            .withTolerance(job.get(TOLERANCE));
+            .withTolerance(job.get(TOLERANCE))
+            .withDetail(job.get(DETAIL));
     settings = job.get(SECONDS).map(settings::withSeconds).orElse(settings);
     settings = job.get(OVERHEAD).map(settings::withOverhead).orElse(settings);
     settings = job.get(ComparisonKeys.LESION).map(settings::withLesion).orElse(settings);

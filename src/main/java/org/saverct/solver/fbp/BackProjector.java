@@ -117,10 +117,12 @@ final class BackProjector {
             int from = Math.max(grid.start(row), tile % tiles * TILE);
             int to = Math.min(grid.end(row), (tile % tiles + 1) * TILE);
             int start = row * grid.size();
-            if (from < to
-                && !(wanted.isPresent() && wanted.get().get(start + from, start + to).isEmpty())) {
-              smear(count, row, from, to, column);
+            if (from < to && wanted.isPresent()) {
+              BitSet part = wanted.get().get(start + from, start + to);
+              to = from + part.length();
+              from += Math.max(0, part.nextSetBit(0));
             }
+            smear(count, row, from, to, column);
           }
         });
   }

@@ -12,7 +12,10 @@ import org.saverct.base.Numbers;
  */
 public final class Mosaic {
   private static final int TILES = 3;
-  private static final int TILE = 128;
+  private static final int TILE = 96;
+
+  /** An object up to this many pixels wide is kept in one piece. */
+  private static final int WIDEST_WHOLE = 384;
 
   /** Pixels beside a joint, whose neighbors are false. */
   private static final int JOINT = 6;
@@ -30,11 +33,12 @@ public final class Mosaic {
 
   /** Of the slice whose wanted pixels these are: all of them if they fit, or else nine tiles. */
   Mosaic(boolean[] wanted, int size) {
-    side = Math.min(size, TILES * TILE);
+
     IntSummaryStatistics xs = pixels(wanted).map(pixel -> pixel % size).summaryStatistics();
     IntSummaryStatistics ys = pixels(wanted).map(pixel -> pixel / size).summaryStatistics();
     extent = 1 + Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
-    whole = extent <= side;
+    whole = extent <= WIDEST_WHOLE;
+    side = whole ? Math.min(size, WIDEST_WHOLE) : TILES * TILE;
     int tile = whole ? side : TILE;
     int[] corners =
         whole ? new int[] {centered(ys, size) * size + centered(xs, size)} : spread(wanted, size);

@@ -38,7 +38,7 @@ public final class Sample {
   /** From among some ascending slices; a region narrows what is judged. */
   public Sample(ViewSet scan, int[] allowed, Optional<boolean[]> region, Workers workers) {
     this.scan = scan;
-    int[] run = longestRun(scan, allowed);
+    int[] run = nearSource(scan, longestRun(scan, allowed));
     int length = run[1] - run[0];
     if (length < 2 * Block.LENGTH) {
       Block.of(scan, run[0], length, false, region).ifPresent(blocks::add);
@@ -90,6 +90,19 @@ public final class Sample {
   /** How many voxels it can learn from. */
   public long learnedVoxels() {
     return blocks.stream().mapToLong(Block::learnedVoxels).sum();
+  }
+
+  /**
+   * The part of a run that few rows see: far from a cone's source plane, a block takes hundreds.
+   */
+  private static int[] nearSource(ViewSet scan, int[] run) {
+    if (Double.isNaN(scan.sourcePlane())) {
+      return run;
+    }
+    double rim = scan.fromAbove().grid().size() / 2.0 / scan.fromAbove().sourceDistance();
+    int length = (int) Math.min(run[1] - run[0], 3 * Block.LENGTH / rim);
+    int first = Math.max(run[0], Math.min(run[1] - length, (int) scan.sourcePlane() - length / 2));
+    return new int[] {first, first + length};
   }
 
   /** The first and one past the last slice of the longest allowed run within the object. */

@@ -22,6 +22,13 @@ public interface ViewSet extends Projections {
   /** How many slices there are. */
   int depth();
 
+  /**
+   * The slice in the plane of a cone's source; NaN if every slice costs the same to back-project.
+   */
+  default double sourcePlane() {
+    return Double.NaN;
+  }
+
   /** Whether each slice lies right beside the next. */
   boolean slicesAdjoin();
 
