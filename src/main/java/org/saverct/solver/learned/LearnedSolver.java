@@ -82,7 +82,7 @@ public final class LearnedSolver implements Solver {
     int size = data.geometry().grid().size();
     IntFunction<float[]> slices = scan.backProject(0, depth - 1);
     Model cleaner = model.orElseGet(() -> SelfStudy.learn(scan, workers, share -> {}));
-    // A comparison collects distinct remarks, so they hold no figures of one checkpoint.
+    // A comparison has no room for the remark that all went well.
     String remark = cleaner.remark().replaceFirst("It learned from.*", "").trim();
     if (model.isPresent()) {
       Traits made = cleaner.traits();

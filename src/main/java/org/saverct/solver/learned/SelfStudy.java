@@ -73,9 +73,7 @@ public final class SelfStudy {
       best = gains ? learned.model : best;
       outcome =
           gains
-              ? "It learned from the scan itself, and leaves about "
-                  + Math.round(100 * learned.error() / smoothed.error())
-                  + "% of the error that the best Gaussian filter would."
+              ? "It learned from the scan itself, and is judged better than the best Gaussian filter."
               : "Learning did no better than the best Gaussian filter, so this is back-projection under that.";
     }
     return best.remarking(few + outcome);
