@@ -149,13 +149,13 @@ class ShortenerTest {
     };
     assertThrows(
         CancellationException.class,
-        Fixtures.command("shorten", options).reportTo(Fixtures.stoppingAt(0.3))::run);
+        Fixtures.command("shorten", options).reportTo(Fixtures.stoppingAt(0.35))::run);
     assertTrue(Files.exists(out.resolve("runs/0.bin")));
 
     List<Double> heard = new CopyOnWriteArrayList<>();
     Fixtures.command("shorten", options).reportTo(heard::add).run();
     assertTrue(
-        heard.stream().noneMatch(share -> share > 0 && share < 0.25), "the scout learned again");
+        heard.stream().noneMatch(share -> share > 0 && share < 0.3), "the scout learned again");
     assertFalse(Files.exists(out.resolve("runs")));
     Fixtures.assertRefused("already holds results", "shorten", options);
   }
