@@ -12,9 +12,10 @@ setBatchMode(true);
 names = getFileList(parts[1]);
 for (i = 0; i < names.length; i++) {
     imagesBefore = nImages;
-    run("SAVER Reconstruct", parts[3] + " model=" + quoted(parts[0])
-        + " image=" + quoted(parts[1] + File.separator + names[i])
-        + " output=" + quoted(parts[2] + File.separator + names[i]));
+    scan = parts[1] + File.separator + names[i];
+    volume = parts[2] + File.separator + names[i];
+    options = "model=" + quoted(parts[0]) + " image=" + quoted(scan) + " output=" + quoted(volume);
+    run("SAVER Reconstruct", options + " " + parts[3]);
     while (nImages > imagesBefore) {
         selectImage(nImages);
         close();

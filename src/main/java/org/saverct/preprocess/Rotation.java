@@ -96,7 +96,7 @@ public final class Rotation {
     found = revised ? axis(degrees) : found;
     if (!settings.center.isPresent() && !(found >= 0 && found <= views[0].length - 1)) {
       throw new BadInputException(
-          "The rotation axis cannot be found: the views are too few, or the detector's edges show no air and no opposite views match. Set center to its column, or check data, span and flat.");
+          "The rotation axis cannot be found: the views show no object above their noise, or are too few, or the detector's edges show no air and no opposite views match. Set center to its column, or check data, span and flat.");
     }
     axis =
         settings.center.isPresent()
