@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saverct.base.BadInputException;
@@ -37,7 +38,13 @@ import org.saverct.read.dicom.DicomSeries;
 class DeliveriesTest {
   private static final Path SCANS = Path.of("../shared/data/scans");
 
-  @TempDir Path temp;
+  private Path temp;
+
+  /** A scan's parent is read too, so it must not be the machine's temporary folder. */
+  @BeforeEach
+  void makeFolder(@TempDir Path parent) throws IOException {
+    temp = Files.createDirectory(parent.resolve("scan"));
+  }
 
   @Test
   void aStackGivesItsRowsAloneAndIsNotTakenForProjections() {
