@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.IJ;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,10 +75,9 @@ class MacrosIT {
     macro(
         "macros/model-batch.ijm",
         model + "|" + scan.getParent() + "|" + temp.resolve("out") + "|span=180");
-    Fixtures.sameFiles(
-        commandLine("reconstruct", "--image", scan, "--span=180", "--model", model),
-        temp.resolve("out/it's"),
-        "reconstruction.tif");
+    // The TIFF's byte order is the host's preference, so the voxels are compared.
+    Path line = commandLine("reconstruct", "--image", scan, "--span=180", "--model", model);
+    assertArrayEquals(voxels(line), voxels(temp.resolve("out/it's")));
   }
 
   @Test
@@ -172,6 +172,12 @@ class MacrosIT {
     assertTrue(
         Files.readAllLines(out.resolve("settings.txt"))
             .containsAll(List.of("rays=90", "noise=1.0E-5")));
+  }
+
+  private static float[] voxels(Path folder) {
+    return IJ.openImage(folder.resolve("reconstruction.tif").toString())
+        .getStack()
+        .getVoxels(0, 0, 0, 64, 64, 8, null);
   }
 
   private static String macro(String file, Object argument) throws Exception {
